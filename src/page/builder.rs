@@ -1,0 +1,247 @@
+//! Gathers runs of text into blocks: folds white space, drops controls and bounds their length.
+
+use std::mem;
+
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
+
+use super::block::MAX_BLOCK_BYTES;
+use super::{Block, BlockKind, Link, Piece, Region, Sink};
+use crate::harmless;
+
+/// Past this length a block ends at the next punctuation, then at the next space.
+const SPLIT_AT_PUNCTUATION: usize = MAX_BLOCK_BYTES / 4 * 3;
+const SPLIT_AT_SPACE: usize = MAX_BLOCK_BYTES - 1024;
+const MAX_ANCHORS: usize = 256;
+const TAB_STOP: usize = 4;
+
+/// What the enclosing elements make of a block.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Setting {
+    pub kind: BlockKind,
+    pub region: Region,
+    pub depth: u8,
+}
+
+pub(super) struct Builder<'a> {
+    sink: Sink<'a>,
+    /// Applies to the next block that starts.
+    pub setting: Setting,
+    block: Block,
+    has_text: bool,
+    /// Bytes not yet folded into the block. They may end inside a character.
+    run: Vec<u8>,
+    gap: Option<char>,
+    at_seam: bool,
+    /// The link that is open, and where it starts in this block once it has text there.
+    link: Option<(String, Option<usize>)>,
+    /// How many characters have been shown, white space aside.
+    shown: usize,
+}
+
+impl<'a> Builder<'a> {
+    pub(super) fn new(sink: Sink<'a>) -> Self {
+        Self {
+            sink,
+            setting: Setting::default(),
+            block: Block::default(),
+            has_text: false,
+            run: Vec::new(),
+            gap: None,
+            at_seam: false,
+            link: None,
+            shown: 0,
+        }
+    }
+
+    pub(super) fn push(&mut self, bytes: &[u8]) {
+        for part in bytes.chunks(MAX_BLOCK_BYTES) {
+            self.run.extend_from_slice(part);
+            if self.run.len() > MAX_BLOCK_BYTES {
+                // Cutting before an ASCII byte keeps a letter with its combining marks.
+                let mut near_end = (MAX_BLOCK_BYTES - 64..=MAX_BLOCK_BYTES).rev();
+                let cut = near_end.clone().find(|&index| self.run[index].is_ascii());
+                let cut = cut.or_else(|| near_end.find(|&index| self.run[index] >= 0xc0));
+                self.fold_run(cut.unwrap_or(MAX_BLOCK_BYTES));
+            }
+        }
+    }
+
+    /// Folds in all that was pushed. Call it before changing the setting.
+    pub(super) fn flush(&mut self) {
+        if !self.run.is_empty() {
+            self.fold_run(self.run.len());
+        }
+    }
+
+    pub(super) fn shown(&mut self) -> usize {
+        self.flush();
+        self.shown
+    }
+
+    pub(super) fn is_between_blocks(&mut self) -> bool {
+        self.flush();
+        !self.has_text
+    }
+
+    /// Puts a tab or a newline before the next text of this block.
+    pub(super) fn separate(&mut self, gap: char) {
+        self.flush();
+        self.gap = Some(gap);
+    }
+
+    pub(super) fn seam(&mut self) {
+        self.flush();
+        self.at_seam = true;
+    }
+
+    pub(super) fn anchor(&mut self, id: String) {
+        if self.block.anchors.len() < MAX_ANCHORS {
+            self.block.anchors.push(id);
+        }
+    }
+
+    /// Ends the open link, and starts one to `href` if that is given.
+    pub(super) fn set_link(&mut self, href: Option<String>) {
+        self.flush();
+        if let Some((href, Some(start))) =
+            mem::replace(&mut self.link, href.map(|href| (href, None)))
+        {
+            self.block.links.push(Link {
+                range: start..self.block.text.len(),
+                href,
+            });
+        }
+    }
+
+    pub(super) fn end_block(&mut self) {
+        self.flush();
+        self.emit();
+    }
+
+    pub(super) fn end_paragraph(&mut self) {
+        self.end_block();
+        self.block.starts_paragraph = true;
+    }
+
+    fn emit(&mut self) {
+        (self.gap, self.at_seam, self.has_text) = (None, false, false);
+        let length = self.block.text.trim_end().len();
+        self.block.text.truncate(length);
+        if let Some((href, start)) = &mut self.link
+            && let Some(start) = start.take()
+        {
+            self.block.links.push(Link {
+                range: start..length,
+                href: href.clone(),
+            });
+        }
+        if length == 0 {
+            self.block.seams.clear();
+        } else {
+            for link in &mut self.block.links {
+                link.range.end = link.range.end.min(length);
+            }
+            (self.sink)(Piece::Block(mem::take(&mut self.block)));
+        }
+    }
+
+    fn fold_run(&mut self, length: usize) {
+        let mut run = mem::take(&mut self.run);
+        let bytes = &run[..length];
+        if self.setting.kind != BlockKind::Preformatted && bytes.trim_ascii_start().is_empty() {
+            self.gap.get_or_insert(' ');
+        } else {
+            let text = String::from_utf8_lossy(bytes);
+            if text.is_ascii() || is_nfc_quick(text.chars()) == IsNormalized::Yes {
+                text.chars().for_each(|c| self.fold(c));
+            } else {
+                text.nfc().for_each(|c| self.fold(c));
+            }
+        }
+        run.drain(..length);
+        self.run = run;
+    }
+
+    #[inline]
+    fn fold(&mut self, c: char) {
+        if c.is_ascii_graphic() {
+            self.show(c);
+        } else if c.is_whitespace() {
+            self.fold_space(c);
+        } else if !harmless::is_control(c)
+            && !matches!(c, '\u{ad}' | '\u{200b}' | '\u{2060}' | '\u{feff}')
+        {
+            self.show(c);
+        }
+    }
+
+    fn fold_space(&mut self, c: char) {
+        if self.setting.kind != BlockKind::Preformatted {
+            self.gap.get_or_insert(' ');
+        } else if c == '\n' {
+            self.block.starts_paragraph |= !self.has_text;
+            self.emit();
+        } else if self.block.text.len() < SPLIT_AT_SPACE {
+            let width = if c == '\t' { TAB_STOP } else { 1 };
+            self.block.text.extend(std::iter::repeat_n(' ', width));
+        } else {
+            self.emit();
+        }
+    }
+
+    #[inline]
+    fn show(&mut self, c: char) {
+        if self.block.text.len() >= SPLIT_AT_PUNCTUATION {
+            self.split_if_due();
+        }
+        if self.gap.is_some() || self.at_seam {
+            self.start_word(c);
+        }
+        if !self.has_text {
+            self.has_text = true;
+            Setting {
+                kind: self.block.kind,
+                region: self.block.region,
+                depth: self.block.depth,
+            } = self.setting;
+        }
+        if let Some((_, start @ None)) = &mut self.link {
+            *start = Some(self.block.text.len());
+        }
+        self.block.text.push(c);
+        self.shown += 1;
+    }
+
+    #[cold]
+    fn split_if_due(&mut self) {
+        let text = &self.block.text;
+        let is_pause = text.len() >= SPLIT_AT_SPACE || text.ends_with(['.', '!', '?', ',', ';']);
+        if (self.gap.is_some() && is_pause) || text.len() > MAX_BLOCK_BYTES - 8 {
+            self.emit();
+        }
+    }
+
+    fn start_word(&mut self, next: char) {
+        let (gap, at_seam) = (self.gap.take(), mem::take(&mut self.at_seam));
+        let Some(last) = self.block.text.chars().next_back() else {
+            return;
+        };
+        if at_seam {
+            self.block.seams.push(self.block.text.len());
+        }
+        let between_links = matches!(self.link, Some((_, None)))
+            && self
+                .block
+                .links
+                .last()
+                .is_some_and(|link| link.range.end == self.block.text.len());
+        // Elements that touch like this are spaced apart by a style sheet.
+        let is_glued = between_links
+            || (last.is_lowercase() && next.is_numeric())
+            || (next.is_uppercase()
+                && (last.is_lowercase() || last.is_numeric() || ":,!?)".contains(last)));
+        self.block
+            .text
+            .extend(gap.or((at_seam && is_glued).then_some(' ')));
+    }
+}

@@ -1,0 +1,110 @@
+//! Undoes `Content-Encoding`, and stops a body at the size limit.
+
+use std::cell::Cell;
+use std::io::{self, Cursor, Read};
+use std::rc::Rc;
+
+use super::{Error, Labels};
+
+/// No real response is compressed more often, and each layer holds a window in memory.
+const MAX_CODINGS: usize = 4;
+
+type Stream<'a> = Box<dyn Read + 'a>;
+
+/// A body after content decoding.
+pub(crate) struct Decompressed<'a> {
+    stream: Stream<'a>,
+    input_failed: Rc<Cell<bool>>,
+    total: u64,
+    max_bytes: u64,
+}
+
+impl<'a> Decompressed<'a> {
+    pub(crate) fn new(
+        body: impl Read + 'a,
+        labels: &Labels,
+        max_bytes: u64,
+    ) -> Result<Self, Error> {
+        let input_failed = Rc::new(Cell::new(false));
+        let failed = Rc::clone(&input_failed);
+        let mut stream: Stream<'a> = Box::new(Watched { body, failed });
+        let codings = labels.content_encoding.to_ascii_lowercase();
+        if codings.split(',').count() > MAX_CODINGS {
+            return Err(Error::UnknownCoding(codings));
+        }
+        for coding in codings.rsplit(',') {
+            stream = undo(coding.trim(), stream)?;
+        }
+        Ok(Self {
+            stream,
+            input_failed,
+            total: 0,
+            max_bytes,
+        })
+    }
+
+    /// Fills some of `buffer`; 0 means the end.
+    pub(crate) fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Error> {
+        // At the limit one more byte is asked for, to tell an exact fit from an excess.
+        let allowed = usize::try_from(self.max_bytes - self.total).unwrap_or(usize::MAX);
+        let room = buffer.len().min(allowed.max(1));
+        loop {
+            return match self.stream.read(&mut buffer[..room]) {
+                Ok(count) if count > allowed => Err(Error::TooLarge(self.max_bytes)),
+                Ok(count) => {
+                    self.total += count as u64;
+                    Ok(count)
+                }
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+                Err(error) if self.input_failed.get() => Err(Error::Input(error)),
+                Err(error) => Err(Error::Damaged(error)),
+            };
+        }
+    }
+
+    pub(crate) fn total(&self) -> u64 {
+        self.total
+    }
+}
+
+fn undo<'a>(coding: &str, mut stream: Stream<'a>) -> Result<Stream<'a>, Error> {
+    // Some servers put a character set here, and browsers let it pass.
+    if matches!(coding, "" | "identity" | "none")
+        || encoding_rs::Encoding::for_label(coding.as_bytes()).is_some()
+    {
+        return Ok(stream);
+    }
+    let mut start = Vec::new();
+    (&mut stream)
+        .take(2)
+        .read_to_end(&mut start)
+        .map_err(Error::Input)?;
+    if start.is_empty() {
+        return Ok(stream);
+    }
+    let has_zlib_header = matches!(start[..], [method, flags]
+        if method & 0x0f == 8 && u16::from_be_bytes([method, flags]).is_multiple_of(31));
+    let stream = Cursor::new(start).chain(stream);
+    Ok(match coding {
+        "gzip" | "x-gzip" => Box::new(flate2::read::MultiGzDecoder::new(stream)),
+        "deflate" if has_zlib_header => Box::new(flate2::read::ZlibDecoder::new(stream)),
+        "deflate" => Box::new(flate2::read::DeflateDecoder::new(stream)),
+        "br" => Box::new(brotli_decompressor::Decompressor::new(stream, 32 * 1024)),
+        "zstd" => Box::new(zstd::Decoder::new(stream).map_err(Error::Damaged)?),
+        _ => return Err(Error::UnknownCoding(coding.to_owned())),
+    })
+}
+
+/// Notes a failure of the input itself, which a decompressor would report as its own.
+struct Watched<R> {
+    body: R,
+    failed: Rc<Cell<bool>>,
+}
+
+impl<R: Read> Read for Watched<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let result = self.body.read(buffer);
+        self.failed.set(result.is_err());
+        result
+    }
+}

@@ -1,0 +1,376 @@
+//! Follows the open elements of an HTML document and sends their text to the block builder.
+
+use html5gum::State;
+
+use super::element::{Boundary, Element, Name, implied_end};
+use super::metadata::{self, Item, MAX_CREDIT_BYTES};
+use super::text_of;
+use super::tokens::{Attribute, Tag};
+use crate::page::builder::{Builder, Setting};
+use crate::page::{BlockKind, Piece, Reference, Region, Sink, Summary};
+
+/// Beyond this depth the outermost elements are forgotten. Their text is still read.
+const MAX_OPEN_ELEMENTS: usize = 256;
+const MAX_JSON_LD_BYTES: usize = 1024 * 1024;
+const MAX_TITLE_BYTES: usize = 4096;
+/// A page with scripts and less text than this shows at most a "Loading" notice.
+const MIN_SHOWN_CHARACTERS: usize = 12;
+
+/// What an element passes on to its content.
+#[derive(Clone, Copy, Default)]
+struct Context {
+    setting: Setting,
+    item: Item,
+    is_hidden: bool,
+    in_svg: bool,
+}
+
+struct Open {
+    name: Name,
+    boundary: Boundary,
+    outer: Context,
+    /// The number of the next item, in an ordered list.
+    next_number: Option<u32>,
+    capture: Option<Capture>,
+}
+
+/// Why the text of an element is being kept.
+#[derive(Clone, Copy)]
+enum Capture {
+    Title,
+    JsonLd,
+    Credit(Item),
+}
+
+pub(super) struct Document<'a> {
+    sink: Sink<'a>,
+    builder: Builder<'a>,
+    open: Vec<Open>,
+    context: Context,
+    /// The kept text and its limit.
+    captured: Option<(Vec<u8>, usize)>,
+    /// The open link, and how much had been shown before it.
+    link: Option<(Reference, usize)>,
+    has_base: bool,
+    has_scripts: bool,
+    /// Characters of the title and of `<noscript>`, which an empty page has too.
+    shown_aside: usize,
+    aside_start: usize,
+    summary: Summary,
+}
+
+impl<'a> Document<'a> {
+    pub(super) fn new(sink: Sink<'a>) -> Self {
+        Self {
+            sink,
+            builder: Builder::new(sink),
+            open: Vec::new(),
+            context: Context::default(),
+            captured: None,
+            link: None,
+            has_base: false,
+            has_scripts: false,
+            shown_aside: 0,
+            aside_start: 0,
+            summary: Summary::default(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn text(&mut self, text: &[u8]) {
+        if let Some((captured, most)) = &mut self.captured {
+            captured.extend_from_slice(&text[..text.len().min(*most - captured.len())]);
+        }
+        if !self.context.is_hidden {
+            self.builder.push(text);
+        }
+    }
+
+    /// Returns the tokenizer's next state, for an element whose content is not markup.
+    pub(super) fn start_tag(&mut self, tag: &Tag) -> Option<State> {
+        let name = &tag.name[..];
+        if let Some((closed, barriers)) = implied_end(name) {
+            let nearest =
+                |open: &Open| closed.contains(&open.name) || barriers.contains(&open.name);
+            let found = self.open.iter().rposition(nearest);
+            if let Some(index) = found.filter(|&index| closed.contains(&self.open[index].name)) {
+                self.close_from(index);
+            }
+        }
+        let mut element = Element::named(name);
+        let is_hidden = match name {
+            b"script" | b"style" | b"template" | b"iframe" | b"noembed" | b"datalist" => true,
+            b"title" => self.context.in_svg || self.summary.title.is_some(),
+            b"desc" | b"metadata" => self.context.in_svg,
+            _ => false,
+        };
+        let is_nested_list = matches!(name, b"ul" | b"ol") && self.context.setting.depth > 0;
+        if is_hidden {
+            element.boundary = Boundary::None;
+        } else if is_nested_list || (name == b"p" && self.starts_list_item()) {
+            element.boundary = Boundary::Line;
+        } else if name == b"br" && self.builder.is_between_blocks() {
+            element.boundary = Boundary::Paragraph;
+        }
+        self.mark(element.boundary);
+        if !self.context.is_hidden {
+            self.read_attributes(tag);
+        }
+        if element.is_void || (tag.is_self_closing && name != b"a") {
+            return None;
+        }
+        self.enter(tag, element, is_hidden);
+        match name {
+            b"script" => Some(State::ScriptData),
+            b"style" | b"iframe" | b"noembed" | b"xmp" => Some(State::RawText),
+            b"title" | b"textarea" if !self.context.in_svg => Some(State::RcData),
+            b"plaintext" => Some(State::PlainText),
+            _ => None,
+        }
+    }
+
+    pub(super) fn end_tag(&mut self, name: &[u8]) {
+        if name == b"a" {
+            self.end_link();
+        }
+        let wanted = Name::of(name);
+        let Some(index) = self.open.iter().rposition(|open| open.name == wanted) else {
+            return self.mark(Element::named(name).boundary);
+        };
+        // A misplaced `</b>` or `</span>` does not end the blocks that were opened inside it.
+        let is_block = |open: &Open| !matches!(open.boundary, Boundary::None | Boundary::Seam);
+        let inner = &self.open[index..];
+        if is_block(&inner[0]) || self.context.is_hidden || !inner.iter().any(is_block) {
+            self.close_from(index);
+        }
+    }
+
+    pub(super) fn finish(mut self) -> Summary {
+        self.close_from(0);
+        self.end_link();
+        self.builder.end_block();
+        let shown = self.builder.shown().saturating_sub(self.shown_aside);
+        self.summary.needs_javascript = self.has_scripts && shown < MIN_SHOWN_CHARACTERS;
+        self.summary
+    }
+
+    fn starts_list_item(&mut self) -> bool {
+        matches!(self.context.setting.kind, BlockKind::ListItem(_))
+            && self.builder.is_between_blocks()
+    }
+
+    fn mark(&mut self, boundary: Boundary) {
+        match boundary {
+            _ if self.context.is_hidden => {}
+            Boundary::None => {}
+            Boundary::Seam => self.builder.seam(),
+            Boundary::Cell => self.builder.separate('\t'),
+            Boundary::Line => self.builder.end_block(),
+            Boundary::Paragraph => self.builder.end_paragraph(),
+        }
+    }
+
+    fn enter(&mut self, tag: &Tag, element: Element, is_hidden: bool) {
+        let (name, outer) = (&tag.name[..], self.context);
+        let mut inner = outer;
+        inner.is_hidden |= is_hidden;
+        inner.in_svg = (outer.in_svg || name == b"svg") && element.boundary != Boundary::Paragraph;
+        inner.item = Item::started_by(tag).unwrap_or(outer.item);
+        let setting = &mut inner.setting;
+        setting.kind = match (element.kind, setting.kind) {
+            _ if is_hidden => setting.kind,
+            (Some(BlockKind::ListItem(_)), _) => BlockKind::ListItem(self.next_item_number()),
+            (None, BlockKind::TableRow) if element.boundary == Boundary::Paragraph => {
+                BlockKind::Paragraph
+            }
+            (kind, outer) => kind.unwrap_or(outer),
+        };
+        let role = tag
+            .lists(Attribute::Role, "navigation")
+            .then_some(Region::Navigation);
+        setting.region = role.or(element.region).unwrap_or(setting.region);
+        if matches!(name, b"ul" | b"ol" | b"menu" | b"blockquote" | b"dd") {
+            setting.depth = setting.depth.saturating_add(1);
+        }
+        if matches!(name, b"title" | b"noscript") {
+            self.aside_start = self.builder.shown();
+        }
+        let capture = self.start_capture(tag, is_hidden);
+        let first_number = || {
+            tag.get(Attribute::Start)
+                .and_then(|start| start.parse().ok())
+                .unwrap_or(1)
+        };
+        let next_number = (name == b"ol").then(first_number);
+        if self.open.len() == MAX_OPEN_ELEMENTS {
+            if self
+                .open
+                .drain(..MAX_OPEN_ELEMENTS / 2)
+                .any(|open| open.capture.is_some())
+            {
+                self.captured = None;
+            }
+        }
+        self.open.push(Open {
+            name: Name::of(name),
+            boundary: element.boundary,
+            outer,
+            next_number,
+            capture,
+        });
+        self.set_context(inner);
+    }
+
+    fn close_from(&mut self, index: usize) {
+        while self.open.len() > index
+            && let Some(open) = self.open.pop()
+        {
+            self.mark(open.boundary);
+            if open.name == Name::of(b"title") || open.name == Name::of(b"noscript") {
+                let shown = self.builder.shown();
+                self.shown_aside += shown - std::mem::replace(&mut self.aside_start, shown);
+            } else if open.name == Name::of(b"a") {
+                self.end_link();
+            }
+            self.set_context(open.outer);
+            if let Some(capture) = open.capture {
+                self.end_capture(capture);
+            }
+        }
+    }
+
+    fn set_context(&mut self, context: Context) {
+        self.builder.flush();
+        self.builder.setting = context.setting;
+        self.context = context;
+    }
+
+    fn next_item_number(&mut self) -> Option<u32> {
+        let is_list = |open: &&mut Open| open.next_number.is_some() || open.name == Name::of(b"ul");
+        let next = self
+            .open
+            .iter_mut()
+            .rev()
+            .find(is_list)?
+            .next_number
+            .as_mut()?;
+        Some(std::mem::replace(next, next.saturating_add(1)))
+    }
+
+    fn start_capture(&mut self, tag: &Tag, is_hidden: bool) -> Option<Capture> {
+        if self.captured.is_some() || self.context.is_hidden {
+            return None;
+        }
+        let (capture, most) = match &tag.name[..] {
+            b"title" if !is_hidden => (Capture::Title, MAX_TITLE_BYTES),
+            b"script" if tag.lists(Attribute::Type, "application/ld+json") => {
+                (Capture::JsonLd, MAX_JSON_LD_BYTES)
+            }
+            _ if tag.get(Attribute::Content).is_some() => return None,
+            _ => (
+                Capture::Credit(self.context.item.credited_by(tag)?),
+                MAX_CREDIT_BYTES,
+            ),
+        };
+        self.captured = Some((Vec::new(), most));
+        Some(capture)
+    }
+
+    fn end_capture(&mut self, capture: Capture) {
+        let Some((mut text, _)) = self.captured.take() else {
+            return;
+        };
+        let credits = match capture {
+            Capture::Title => {
+                // The tokenizer has decoded the title once already.
+                let escaped = String::from_utf8_lossy(&text)
+                    .replace('&', "&amp;")
+                    .replace('<', "&lt;");
+                self.summary.title = Some(text_of(&escaped)).filter(|title| !title.is_empty());
+                return;
+            }
+            Capture::JsonLd => metadata::credits_in_json_ld(&mut text),
+            Capture::Credit(item) => item
+                .credit(&String::from_utf8_lossy(&text))
+                .into_iter()
+                .collect(),
+        };
+        credits
+            .into_iter()
+            .for_each(|credit| (self.sink)(Piece::Credit(credit)));
+    }
+
+    fn read_attributes(&mut self, tag: &Tag) {
+        let legacy_anchor = || tag.get(Attribute::Name).filter(|_| tag.name == b"a");
+        if let Some(id) = tag.get(Attribute::Id).or_else(legacy_anchor) {
+            self.builder.anchor(id.to_owned());
+        }
+        if let Some(content) = tag.get(Attribute::Content) {
+            if let Some(credit) = self
+                .context
+                .item
+                .credited_by(tag)
+                .and_then(|item| item.credit(content))
+            {
+                (self.sink)(Piece::Credit(credit));
+            } else if tag.lists(Attribute::HttpEquiv, "refresh") && self.summary.refresh.is_none() {
+                self.summary.refresh = metadata::refresh_target(content);
+            } else if tag.lists(Attribute::Name, "robots") {
+                self.summary.nofollow |= ["nofollow", "none"]
+                    .iter()
+                    .any(|word| tag.lists(Attribute::Content, word));
+            }
+        }
+        match (&tag.name[..], tag.get(Attribute::Href)) {
+            (b"a", href) => self.start_link(tag, href),
+            (b"area", href @ Some(_)) => self.bare_link(tag, href),
+            (b"frame", _) => self.bare_link(tag, tag.get(Attribute::Src)),
+            (b"base", Some(href)) if !self.has_base => {
+                self.has_base = true;
+                (self.sink)(Piece::Base(href.to_owned()));
+            }
+            (b"img", _) => self.show_image(tag.get(Attribute::Alt).unwrap_or_default()),
+            (b"script", _) => {
+                self.has_scripts |= !tag.lists(Attribute::Type, "application/ld+json")
+            }
+            _ => {}
+        }
+    }
+
+    /// An image inside a sentence is an icon or an emoji, and its text would break the sentence.
+    fn show_image(&mut self, alt: &str) {
+        if !alt.is_empty() && self.builder.is_between_blocks() {
+            self.builder.setting.kind = BlockKind::ImageText;
+            self.builder.push(alt.as_bytes());
+            self.builder.end_block();
+            self.builder.setting = self.context.setting;
+        }
+    }
+
+    fn start_link(&mut self, tag: &Tag, href: Option<&str>) {
+        self.end_link();
+        if let Some(href) = href {
+            let nofollow = tag.lists(Attribute::Rel, "nofollow");
+            let reference = Reference {
+                href: href.to_owned(),
+                nofollow,
+                is_in_text: false,
+            };
+            self.link = Some((reference, self.builder.shown()));
+            self.builder.set_link(Some(href.to_owned()));
+        }
+    }
+
+    fn bare_link(&mut self, tag: &Tag, href: Option<&str>) {
+        self.start_link(tag, href);
+        self.end_link();
+    }
+
+    fn end_link(&mut self) {
+        if let Some((mut reference, shown_before)) = self.link.take() {
+            reference.is_in_text = self.builder.shown() > shown_before;
+            self.builder.set_link(None);
+            (self.sink)(Piece::Reference(reference));
+        }
+    }
+}
