@@ -1,6 +1,7 @@
 //! Who's on this page? Lists the people that a web page names.
 
 mod harmless;
+mod names;
 mod page;
 mod units;
 
