@@ -1,5 +1,6 @@
 //! Who's on this page? Lists the people that a web page names.
 
+mod disk;
 mod harmless;
 mod names;
 mod page;
