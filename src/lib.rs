@@ -4,6 +4,7 @@ mod disk;
 mod harmless;
 mod names;
 mod page;
+mod source;
 mod units;
 
 /// Property tests try the same cases on every run.
