@@ -2,6 +2,7 @@
 
 mod disk;
 mod harmless;
+mod http;
 mod names;
 mod page;
 mod source;

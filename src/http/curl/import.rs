@@ -1,0 +1,234 @@
+//! Reads a pasted curl command.
+
+use super::{Flag, Recipe, shell};
+use crate::harmless;
+use crate::http::{Field, Request, RequestError};
+use crate::source::parse_url;
+
+/// A request, and all that its command said which is not part of it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Imported {
+    pub(crate) request: Request,
+    /// To be shown to the user: flags, further URLs, and anything after a pipe.
+    pub(crate) unsupported: Vec<String>,
+}
+
+#[derive(Clone, Copy)]
+enum Meaning {
+    Switch(Flag),
+    Value(Flag),
+    Url,
+    /// What we do in any case.
+    Implied,
+    UnsupportedSwitch,
+    UnsupportedValue,
+}
+
+/// Unsupported long flags that take a value, which must not be mistaken for the URL.
+const TAKE_A_VALUE: &str = "abstract-unix-socket alt-svc aws-sigv4 cacert capath cert cert-type \
+    ciphers config connect-timeout connect-to continue-at cookie-jar crlfile dns-servers doh-url \
+    dump-header etag-compare etag-save expect100-timeout hsts interface keepalive-time key \
+    key-type limit-rate local-port max-filesize max-redirs max-time netrc-file noproxy output \
+    output-dir pass pinnedpubkey preproxy proto proto-default proto-redir proxy proxy-cacert \
+    proxy-header proxy-user range rate request-target resolve retry retry-delay retry-max-time \
+    socks4 socks4a socks5 socks5-hostname speed-limit speed-time stderr time-cond tls-max \
+    tls13-ciphers trace trace-ascii unix-socket upload-file url-query variable write-out";
+
+fn meaning(flag: &str) -> Meaning {
+    use Meaning::{Switch, Value};
+    match flag {
+        "-X" | "--request" => Value(Flag::Method),
+        "-H" | "--header" => Value(Flag::Header),
+        "-A" | "--user-agent" => Value(Flag::UserAgent),
+        "-e" | "--referer" => Value(Flag::Referer),
+        "-u" | "--user" => Value(Flag::User),
+        "--oauth2-bearer" => Value(Flag::Bearer),
+        "-b" | "--cookie" => Value(Flag::Cookie),
+        "-d" | "--data" | "--data-ascii" => Value(Flag::Data),
+        "--data-raw" => Value(Flag::DataRaw),
+        "--data-binary" => Value(Flag::DataBinary),
+        "--data-urlencode" => Value(Flag::DataUrlencode),
+        "--json" => Value(Flag::Json),
+        "-F" | "--form" => Value(Flag::Form),
+        "--form-string" => Value(Flag::FormString),
+        "-G" | "--get" => Switch(Flag::Get),
+        "-I" | "--head" => Switch(Flag::Head),
+        "--url" => Meaning::Url,
+        "-L" | "--location" | "--compressed" | "-g" | "--globoff" | "--basic" | "--" => {
+            Meaning::Implied
+        }
+        _ => {
+            let takes_value = match flag.strip_prefix("--") {
+                Some(long) => TAKE_A_VALUE.split(' ').any(|known| known == long),
+                None => flag.ends_with(|c| "cCDEKmoPQrtTUwxyYz".contains(c)),
+            };
+            if takes_value {
+                Meaning::UnsupportedValue
+            } else {
+                Meaning::UnsupportedSwitch
+            }
+        }
+    }
+}
+
+/// Whether `text` is a curl command rather than an address.
+pub(crate) fn is_command(text: &str) -> bool {
+    let mut words = without_prompt(text).split_whitespace();
+    matches!(words.next(), Some("curl" | "curl.exe")) && words.next().is_some()
+}
+
+fn without_prompt(text: &str) -> &str {
+    let text = text.trim();
+    text.strip_prefix("$ ").unwrap_or(text)
+}
+
+/// Reads a command as browsers' "Copy as cURL" writes it, for a POSIX shell or for cmd.
+pub(crate) fn parse(command: &str) -> Result<Imported, RequestError> {
+    let split = shell::split(without_prompt(command)).map_err(mistake)?;
+    let mut reader = Reader::default();
+    let mut words = split.words.into_iter().skip(1);
+    while let Some(word) = words.next() {
+        match word.as_slice() {
+            [b'-', b'-', ..] => {
+                let at = word.iter().position(|&byte| byte == b'=');
+                let flag = String::from_utf8_lossy(&word[..at.unwrap_or(word.len())]);
+                let attached = at.map(|at| word[at + 1..].to_vec());
+                reader.flag(&flag, || attached.or_else(|| words.next()))?;
+            }
+            [b'-', letters @ ..] => reader.short_flags(letters, &mut words)?,
+            _ => reader.urls.push(word),
+        }
+    }
+    reader.finish(&split.rest)
+}
+
+#[derive(Default)]
+struct Reader {
+    recipe: Recipe,
+    urls: Vec<Vec<u8>>,
+    unsupported: Vec<String>,
+}
+
+impl Reader {
+    /// Reads a cluster such as `-sLXPOST`, in which a flag with a value takes all that follows.
+    fn short_flags(
+        &mut self,
+        mut letters: &[u8],
+        words: &mut impl Iterator<Item = Vec<u8>>,
+    ) -> Result<(), RequestError> {
+        while let Some(&letter) = letters.split_off_first() {
+            self.flag(
+                &format!("-{}", char::from(letter)),
+                || match std::mem::take(&mut letters) {
+                    [] => words.next(),
+                    attached => Some(attached.to_vec()),
+                },
+            )?;
+        }
+        Ok(())
+    }
+
+    fn flag(
+        &mut self,
+        name: &str,
+        take_value: impl FnOnce() -> Option<Vec<u8>>,
+    ) -> Result<(), RequestError> {
+        let value = || take_value().ok_or_else(|| mistake(format!("{name} needs a value")));
+        match meaning(name) {
+            Meaning::Switch(flag) => self.recipe.add(flag, b"")?,
+            Meaning::Value(flag) => match value()? {
+                file if flag == Flag::Cookie && !file.contains(&b'=') => {
+                    self.unsupported.push(format!("{name} FILE"));
+                }
+                value => self.recipe.add(flag, &value)?,
+            },
+            Meaning::Url => self.urls.push(value()?),
+            Meaning::Implied => {}
+            Meaning::UnsupportedSwitch => self.unsupported.push(name.to_owned()),
+            Meaning::UnsupportedValue => {
+                value()?;
+                self.unsupported.push(name.to_owned());
+            }
+        }
+        Ok(())
+    }
+
+    fn finish(mut self, rest: &str) -> Result<Imported, RequestError> {
+        let urls = self.urls.iter().map(|url| String::from_utf8_lossy(url));
+        let mut urls: Vec<_> = urls.collect();
+        if urls.is_empty() {
+            return Err(mistake("the curl command has no URL; copy all of it"));
+        }
+        // A word without a scheme may be the value of a flag that we do not know.
+        let chosen = urls.iter().position(|url| url.contains("://"));
+        // Browsers escape the brackets that curl would take for a range.
+        let url = ["[", "]", "{", "}"].iter().fold(
+            urls.remove(chosen.unwrap_or(0)).into_owned(),
+            |url, bracket| url.replace(&format!("\\{bracket}"), bracket),
+        );
+        let url = parse_url(&url).map_err(|error| mistake(error.to_string()))?;
+        self.unsupported.extend(urls.into_iter().map(String::from));
+        if !matches!(rest.trim(), "" | ";" | "&") {
+            self.unsupported.push(rest.to_owned());
+        }
+        let unsupported = self.unsupported.iter();
+        Ok(Imported {
+            request: self.recipe.apply(Request::get(url))?,
+            unsupported: unsupported.map(|s| harmless::line(s).into()).collect(),
+        })
+    }
+}
+
+/// A command is pasted into the address, so that is the field at fault.
+fn mistake(message: impl AsRef<str>) -> RequestError {
+    RequestError::new(Field::Url, message)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::http::{Auth, Body, Content, Header};
+
+    #[test]
+    fn a_command_from_a_browser_becomes_its_request() {
+        let Imported {
+            request,
+            unsupported,
+        } = parse(
+            "curl 'https://a.test/s?t\\[\\]=1' \\\n  -H 'accept: */*' \\\n  -b 'id=7; k=v' \\\n  \
+             --data-raw $'@it\\'s' --compressed",
+        )
+        .unwrap();
+        assert_eq!(request.method, "POST");
+        assert_eq!(request.url.as_str(), "https://a.test/s?t[]=1");
+        let headers = [("Cookie", "id=7; k=v"), ("accept", "*/*")];
+        assert_eq!(request.headers, headers.map(|(n, v)| Header::new(n, v)));
+        assert_eq!(request.body, Body::Raw(Content::Text("@it's".into())));
+        assert!(unsupported.is_empty());
+    }
+
+    #[test]
+    fn what_is_not_supported_is_named() {
+        let imported =
+            parse("$ curl -skLXPUT -o out.html --novel x -uann:pw http://a.test | jq").unwrap();
+        assert_eq!(
+            imported.unsupported,
+            ["-s", "-k", "-o", "--novel", "x", "| jq"]
+        );
+        assert_eq!(imported.request.method, "PUT");
+        assert_eq!(imported.request.auth, Auth::basic("ann:pw"));
+    }
+
+    #[test]
+    fn an_incomplete_command_is_explained() {
+        for (command, words) in [
+            ("curl -s", "no URL"),
+            ("curl a.test -H", "-H needs a value"),
+            ("curl a.test -d @-", "standard input"),
+            ("curl file:///etc/hosts", "file:"),
+        ] {
+            let message = parse(command).unwrap_err().message;
+            assert!(message.contains(words), "{message}");
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! curl's flags and commands: what they mean as a [`Request`](super::Request), and the way back.
+
+mod export;
+mod import;
+mod recipe;
+mod shell;
+
+pub(crate) use export::command;
+pub(crate) use import::{Imported, is_command, parse};
+pub(crate) use recipe::{Flag, Recipe};
