@@ -26,6 +26,8 @@ pub(super) struct Builder<'a> {
     sink: Sink<'a>,
     /// Applies to the next block that starts.
     pub setting: Setting,
+    /// Set when a list item opens: only its first block carries the bullet or number.
+    pub starts_item: bool,
     block: Block,
     has_text: bool,
     /// Bytes not yet folded into the block. They may end inside a character.
@@ -43,6 +45,7 @@ impl<'a> Builder<'a> {
         Self {
             sink,
             setting: Setting::default(),
+            starts_item: false,
             block: Block::default(),
             has_text: false,
             run: Vec::new(),
@@ -204,6 +207,11 @@ impl<'a> Builder<'a> {
                 region: self.block.region,
                 depth: self.block.depth,
             } = self.setting;
+            if matches!(self.block.kind, BlockKind::ListItem(_))
+                && !mem::take(&mut self.starts_item)
+            {
+                self.block.kind = BlockKind::Paragraph;
+            }
         }
         if let Some((_, start @ None)) = &mut self.link {
             *start = Some(self.block.text.len());

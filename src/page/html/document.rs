@@ -195,6 +195,7 @@ impl<'a> Document<'a> {
         if matches!(name, b"title" | b"noscript") {
             self.aside_start = self.builder.shown();
         }
+        self.builder.starts_item |= name == b"li";
         let capture = self.start_capture(tag, is_hidden);
         let first_number = || {
             tag.get(Attribute::Start)
