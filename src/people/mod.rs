@@ -1,0 +1,14 @@
+//! Lists of people as the user sees them: merged across pages, sorted, filtered and exported.
+//! The explorer and print mode share all of it, so both give the same rows.
+
+mod export;
+mod filter;
+mod gathering;
+mod roster;
+#[cfg(test)]
+pub(crate) mod tests;
+
+pub(crate) use export::{ExportFormat, export};
+pub(crate) use filter::Filter;
+pub(crate) use gathering::Gathering;
+pub(crate) use roster::{Appearance, Entry, PageRecord, Query, Roster, Sort};

@@ -1,0 +1,100 @@
+use super::*;
+use crate::names::{Person, fold};
+
+pub(crate) fn person(name: &str, count: usize) -> Person {
+    Person {
+        name: name.to_owned(),
+        forms: vec![name.to_owned()],
+        count,
+        score: 0.9,
+        in_metadata: false,
+        is_full_name: name.contains(' '),
+        key: fold(name),
+        context: format!("{name} spoke."),
+        mentions: Vec::new(),
+    }
+}
+
+pub(crate) fn roster(source: &str, people: &[(&str, usize)]) -> Roster {
+    let page = PageRecord {
+        source: source.to_owned(),
+        ..PageRecord::default()
+    };
+    Roster::of_page(
+        page,
+        people
+            .iter()
+            .map(|&(name, count)| person(name, count))
+            .collect(),
+    )
+}
+
+fn exported(roster: &Roster, query: &Query, format: ExportFormat) -> String {
+    let mut out = Vec::new();
+    export(roster, &roster.rows(query), format, &mut out).unwrap();
+    String::from_utf8(out).unwrap()
+}
+
+#[test]
+fn rows_are_sorted_and_filtered_without_case_or_accents() {
+    let roster = roster("a", &[("Zoë Adler", 1), ("Émile Roux", 3), ("Fay Dunn", 2)]);
+    let lines = |sort, filter| {
+        let query = Query {
+            sort,
+            filter: Filter::new(filter),
+            ..Query::default()
+        };
+        exported(&roster, &query, ExportFormat::Lines)
+    };
+    assert_eq!(lines(Sort::Name, ""), "Émile Roux\nFay Dunn\nZoë Adler\n");
+    assert_eq!(lines(Sort::Count, "D"), "Fay Dunn\nZoë Adler\n");
+    assert_eq!(lines(Sort::Page, "rx EMI"), "Émile Roux\n");
+    assert_eq!(Filter::new("em").highlights("Le Émile"), [3..5, 5..6]);
+}
+
+#[test]
+fn pages_merge_the_same_in_any_order_and_bare_surnames_stay_apart() {
+    let pages = [
+        roster("a", &[("EMILE ROUX", 1), ("Dunn", 1)]),
+        roster("b", &[("Dunn", 2), ("Émile Roux", 3)]),
+        roster("c", &[("Fay Dunn", 1), ("Emile Roux", 1)]),
+    ];
+    let merged = |order: &[usize]| {
+        let mut gathering = Gathering::default();
+        order
+            .iter()
+            .for_each(|&rank| gathering.add(rank, &pages[rank]));
+        gathering.roster()
+    };
+    let json = |order| exported(&merged(order), &Query::default(), ExportFormat::Json);
+    assert_eq!(json(&[0, 1, 2]), json(&[2, 0, 1]));
+    assert_eq!(json(&[0, 1, 2]), json(&[0, 1, 2, 1]));
+    let roster = merged(&[2, 1, 0]);
+    let rows: Vec<_> = roster
+        .entries()
+        .iter()
+        .map(|e| (&*e.person.name, e.person.count, e.page_count()))
+        .collect();
+    assert_eq!(
+        rows,
+        [
+            ("Émile Roux", 5, 3),
+            ("Dunn", 1, 1),
+            ("Dunn", 2, 1),
+            ("Fay Dunn", 1, 1)
+        ]
+    );
+}
+
+#[test]
+fn a_formula_stays_text_in_csv() {
+    let csv = exported(
+        &roster("@page", &[("=1+1", 1)]),
+        &Query::default(),
+        ExportFormat::Csv,
+    );
+    assert_eq!(
+        csv.lines().nth(1),
+        Some("'=1+1,1,0.9,'=1+1,false,1,'@page,'=1+1 spoke.")
+    );
+}
