@@ -1,0 +1,37 @@
+//! What the user keeps between runs: settings, saved requests, history and dismissed names.
+//!
+//! Each file is TOML with a format version. One that cannot be read is never overwritten.
+
+mod file;
+mod history;
+mod ignored;
+mod list;
+mod settings;
+
+use std::path::PathBuf;
+
+use etcetera::BaseStrategy;
+
+pub(crate) use file::FileError;
+pub(crate) use history::{History, history_entry};
+pub(crate) use ignored::{Ignored, folded_names};
+pub(crate) use settings::{Settings, ThemeName};
+
+/// The platform's folders for our files. Neither need exist.
+#[derive(Clone, Debug)]
+pub(crate) struct Folders {
+    /// For files that people edit.
+    pub config: PathBuf,
+    pub data: PathBuf,
+}
+
+impl Folders {
+    /// `None` for a user without a home folder.
+    pub(crate) fn locate() -> Option<Self> {
+        let base = etcetera::base_strategy::choose_native_strategy().ok()?;
+        Some(Self {
+            config: base.config_dir().join("whoson"),
+            data: base.data_dir().join("whoson"),
+        })
+    }
+}
