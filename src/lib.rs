@@ -1,12 +1,22 @@
 //! Who's on this page? Lists the people that a web page names.
+//!
+//! [`names()`] fetches a page and gives its people, [`extract_names`] does the same for text that
+//! you already have, and [`get`] gives a page's body. Names are found by a small model inside the
+//! crate, so nothing is downloaded but the page.
 
 mod disk;
 mod harmless;
 mod http;
+mod library;
+mod load;
 mod names;
 mod page;
+mod people;
 mod source;
+mod store;
 mod units;
+
+pub use library::{Error, blocking, extract_names, get, names};
 
 /// Property tests try the same cases on every run.
 #[cfg(test)]
