@@ -6,6 +6,7 @@ mod file;
 mod history;
 mod ignored;
 mod list;
+mod requests;
 mod settings;
 
 use std::path::PathBuf;
@@ -15,6 +16,7 @@ use etcetera::BaseStrategy;
 pub(crate) use file::FileError;
 pub(crate) use history::{History, history_entry};
 pub(crate) use ignored::{Ignored, folded_names};
+pub(crate) use requests::{SavedRequestError, SavedRequests};
 pub(crate) use settings::{Settings, ThemeName};
 
 /// The platform's folders for our files. Neither need exist.

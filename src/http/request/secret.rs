@@ -26,6 +26,9 @@ const SECRET_WORDS: [&str; 15] = [
     "xsrf",
 ];
 
+/// Common in search forms, and secret only by their first letters.
+const INNOCENT_WORDS: [&str; 4] = ["author", "keyword", "passage", "passenger"];
+
 /// Names, or starts of names, that say what is wanted and never who is asking.
 const IMPERSONAL: [&str; 15] = [
     "accept",
@@ -54,7 +57,13 @@ pub(crate) enum Secrets {
 /// Whether a header, or a field, of this name is likely to hold a secret.
 pub(crate) fn carries_secret(name: &str) -> bool {
     let name = name.to_ascii_lowercase();
-    !name.starts_with("access-control-") && SECRET_WORDS.iter().any(|word| name.contains(word))
+    if name.starts_with("access-control-") {
+        return false;
+    }
+    let rest = INNOCENT_WORDS
+        .iter()
+        .fold(name.clone(), |rest, word| rest.replace(word, " "));
+    name.contains("authoriz") || SECRET_WORDS.iter().any(|word| rest.contains(word))
 }
 
 /// A secret can hide under any name, so only headers known to hold none go to another origin.

@@ -1,0 +1,175 @@
+//! `${NAME}` in saved text: filled in from the environment, and written in place of a secret.
+//!
+//! Dollars mean nothing unless a brace follows. There, `$$` stands for one dollar.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+use std::sync::LazyLock;
+
+use regex::{Captures, Regex};
+
+use crate::http::{Secrets, carries_secret};
+
+/// A shorter value could turn up in a request by chance.
+const MIN_RECOGNISED_BYTES: usize = 6;
+
+static REFERENCE: LazyLock<Regex> =
+    LazyLock::new(|| regex(r"(\$+)\{(?:([A-Za-z_][A-Za-z0-9_]*)\})?"));
+/// A field of a query or form, or a string in a JSON object: its name, then its value.
+static FIELD: LazyLock<Regex> = LazyLock::new(|| {
+    regex(r#""([^"\\]+)"\s*:\s*"((?:[^"\\]|\\.)+)"|(?:^|[?&#])([A-Za-z0-9_.%\[\]-]+)=([^&#]+)"#)
+});
+
+fn regex(pattern: &str) -> Regex {
+    Regex::new(pattern).expect("the pattern is valid")
+}
+
+pub(super) type Environment<'a> = &'a dyn Fn(&str) -> Option<String>;
+
+pub(super) fn expand(template: &str, environment: Environment<'_>) -> Result<String, String> {
+    let mut mistake = None;
+    let text = REFERENCE.replace_all(template, |found: &Captures| {
+        let dollars = found[1].len();
+        let rest = match found.get(2).map(|name| name.as_str()) {
+            _ if dollars.is_multiple_of(2) => Ok(found[0][dollars..].to_owned()),
+            Some(name) => environment(name).ok_or_else(|| {
+                format!("the environment variable {name} is not set; set it and try again")
+            }),
+            None => Err(
+                "${ starts no variable; write ${NAME}, or $${ for these two characters".to_owned(),
+            ),
+        };
+        "$".repeat(dollars / 2)
+            + &rest
+                .map_err(|why| mistake.get_or_insert(why))
+                .unwrap_or_default()
+    });
+    mistake.map_or(Ok(text.into_owned()), Err)
+}
+
+/// Turns the parts of one request into templates.
+pub(super) struct Writer {
+    secrets: Secrets,
+    prefix: String,
+    /// Variables that the file already uses, each with its value, the longest first.
+    known: Vec<(String, String)>,
+    /// The variables that were made up for secrets.
+    pub(super) invented: Vec<String>,
+}
+
+impl Writer {
+    pub(super) fn new(
+        request_name: &str,
+        secrets: Secrets,
+        file: &str,
+        environment: Environment<'_>,
+    ) -> Self {
+        let mut known: Vec<_> = REFERENCE
+            .captures_iter(file)
+            .filter_map(|found| Some(found.get(2)?.as_str()))
+            .filter_map(|name| {
+                Some((
+                    name.to_owned(),
+                    environment(name).filter(|value| !value.is_empty())?,
+                ))
+            })
+            .collect();
+        known.sort_by_key(|(_, value)| Reverse(value.len()));
+        Self {
+            secrets,
+            prefix: format!("WHOSON_{request_name}"),
+            known,
+            invented: Vec::new(),
+        }
+    }
+
+    /// The value of a header or field, which its name may show to be a secret.
+    pub(super) fn named(&mut self, name: &str, value: &str) -> String {
+        let mut template = String::new();
+        self.push_named(&mut template, name, value);
+        template
+    }
+
+    /// A URL or a body, with the secrets among its fields taken out.
+    pub(super) fn with_fields(&mut self, text: &str) -> String {
+        let field = |found: Captures<'_>| -> (String, Range<usize>) {
+            let (_, [name, value]) = found.extract();
+            let end = found
+                .get(2)
+                .map_or(found.get_match().end(), |value| value.end());
+            (name.to_owned(), end - value.len()..end)
+        };
+        let (mut template, mut done) = (String::new(), 0);
+        for (name, value) in FIELD
+            .captures_iter(text)
+            .map(field)
+            .filter(|(name, _)| carries_secret(name))
+        {
+            self.push_plain(&mut template, &text[done..value.start]);
+            done = value.end;
+            self.push_named(&mut template, &name, &text[value]);
+        }
+        self.push_plain(&mut template, &text[done..]);
+        template
+    }
+
+    pub(super) fn plain(&self, text: &str) -> String {
+        let mut template = String::new();
+        self.push_plain(&mut template, text);
+        template
+    }
+
+    fn push_named(&mut self, template: &mut String, name: &str, value: &str) {
+        if !carries_secret(name) || value.is_empty() {
+            return self.push_plain(template, value);
+        }
+        let (scheme, secret) = match value.split_once(' ') {
+            Some((scheme @ ("Basic" | "Bearer"), _)) => value.split_at(scheme.len() + 1),
+            _ => ("", value),
+        };
+        self.push_plain(template, scheme);
+        match self.known.iter().find(|(_, known)| known == secret) {
+            Some((variable, _)) => push_variable(template, variable),
+            None if self.secrets == Secrets::Masked => push_variable(template, &self.invent(name)),
+            None => self.push_plain(template, secret),
+        }
+    }
+
+    /// What came from a variable goes back into it, wherever it stands.
+    fn push_plain(&self, template: &mut String, mut text: &str) {
+        while let Some(c) = text.chars().next() {
+            let starts_here =
+                |value: &str| value.len() >= MIN_RECOGNISED_BYTES && text.starts_with(value);
+            if let Some((variable, value)) = self.known.iter().find(|(_, value)| starts_here(value))
+            {
+                push_variable(template, variable);
+                text = &text[value.len()..];
+                continue;
+            }
+            if c == '{' {
+                double_last_dollars(template);
+            }
+            template.push(c);
+            text = &text[c.len_utf8()..];
+        }
+    }
+
+    fn invent(&mut self, field: &str) -> String {
+        let wanted = format!("{}_{field}", self.prefix).to_ascii_uppercase();
+        let mut name = wanted.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+        while self.invented.contains(&name) {
+            name.push('_');
+        }
+        self.invented.push(name.clone());
+        name
+    }
+}
+
+fn push_variable(template: &mut String, name: &str) {
+    double_last_dollars(template);
+    template.extend(["${", name, "}"]);
+}
+
+fn double_last_dollars(template: &mut String) {
+    template.extend_from_within(template.trim_end_matches('$').len()..);
+}
