@@ -4,6 +4,8 @@
 //! you already have, and [`get`] gives a page's body. Names are found by a small model inside the
 //! crate, so nothing is downloaded but the page.
 
+mod cli;
+mod crawl;
 mod disk;
 mod harmless;
 mod http;
@@ -16,6 +18,8 @@ mod source;
 mod store;
 mod units;
 
+#[doc(hidden)]
+pub use cli::main;
 pub use library::{Error, blocking, extract_names, get, names};
 
 /// Property tests try the same cases on every run.

@@ -1,1 +1,5 @@
-fn main() {}
+//! The `whoson` program.
+
+fn main() -> std::process::ExitCode {
+    whoson::main()
+}

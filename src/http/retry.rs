@@ -34,7 +34,7 @@ impl RetryPolicy {
     }
 
     /// How long to wait before trying again, or `None` to accept this outcome.
-    pub(super) fn wait(
+    pub(crate) fn wait(
         self,
         retried: u32,
         request: &Request,

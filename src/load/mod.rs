@@ -228,6 +228,11 @@ impl Load {
         }
     }
 
+    /// For a caller that must stop the load while it waits for an event.
+    pub(crate) fn split(self) -> (Handle, mpsc::Receiver<(Id, Event)>) {
+        (self.handle, self.events)
+    }
+
     /// `None` comes after [`Event::Done`]. No event is lost if the future is dropped.
     pub(crate) async fn next(&mut self) -> Option<Event> {
         self.events.recv().await.map(|(_, event)| event)

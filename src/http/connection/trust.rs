@@ -17,6 +17,10 @@ use crate::disk;
 use crate::http::ClientOptions;
 
 pub(super) fn configuration(options: &ClientOptions) -> Result<ClientConfig, String> {
+    #[expect(
+        deprecated,
+        reason = "aws-lc adds post-quantum key exchange, and minutes to each install"
+    )]
     let provider = Arc::new(crypto::ring::default_provider());
     let verifier = Verifier {
         insecure: options.insecure,

@@ -35,7 +35,8 @@ pub(crate) enum Flag {
 }
 
 /// The flags given so far.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
 pub(crate) struct Recipe {
     /// Whether `@-` may read standard input.
     stdin_is_free: bool,
