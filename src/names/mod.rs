@@ -1,12 +1,27 @@
 //! Finds the people that a page names, block by block as it arrives.
+//!
+//! `tagger` scores words, `spans` joins them into names, and `sightings` and `usage` remember what
+//! was seen. On request `merge` makes people of the names and `evidence` scores each.
 
+mod census;
+mod evidence;
 mod fold;
+mod inflection;
+mod merge;
+mod name;
 mod pattern;
 mod person;
+mod sightings;
+mod spans;
+mod spellings;
+mod tagger;
+mod usage;
+mod vocabulary;
 
 use regex::Regex;
 
 use crate::page::{Block, Credit};
+pub(crate) use census::Census;
 pub(crate) use fold::fold;
 use pattern::Matches;
 pub(crate) use pattern::{PatternError, compile_pattern};
@@ -25,32 +40,51 @@ pub(crate) struct Options {
 
 /// Reads one page. It keeps what it learns about names, never the text.
 pub(crate) struct Finder {
-    matches: Matches,
+    method: Method,
+    keep_mentions: bool,
     blocks_read: u32,
+}
+
+enum Method {
+    Model(Box<Census>),
+    Pattern(Matches),
 }
 
 impl Finder {
     pub(crate) fn new(options: Options) -> Self {
-        let pattern = options.pattern.unwrap_or_else(|| {
-            Regex::new(r"\p{Uppercase}\p{Lowercase}+(?:-\p{Uppercase}\p{Lowercase}+)*(?: \p{Uppercase}\p{Lowercase}+(?:-\p{Uppercase}\p{Lowercase}+)*)+")
-                .expect("the pattern is valid")
-        });
+        let method = match options.pattern {
+            Some(pattern) => Method::Pattern(Matches::new(pattern, options.keep_mentions)),
+            None => Method::Model(Box::default()),
+        };
         Self {
-            matches: Matches::new(pattern, options.keep_mentions),
+            method,
+            keep_mentions: options.keep_mentions,
             blocks_read: 0,
         }
     }
 
     /// Blocks are numbered from 0 in the order in which they are read.
     pub(crate) fn read(&mut self, block: &Block) {
-        self.matches.read(self.blocks_read, &block.text);
-        self.blocks_read = self.blocks_read.saturating_add(1);
+        let number = self.blocks_read;
+        match &mut self.method {
+            Method::Model(census) => census.read(block, self.keep_mentions.then_some(number)),
+            Method::Pattern(matches) => matches.read(number, &block.text),
+        }
+        self.blocks_read = number.saturating_add(1);
     }
 
-    pub(crate) fn read_credit(&mut self, _credit: &Credit) {}
+    /// A pattern looks at the text only.
+    pub(crate) fn read_credit(&mut self, credit: &Credit) {
+        if let Method::Model(census) = &mut self.method {
+            census.read_credit(credit);
+        }
+    }
 
     /// Everyone found so far, doubtful candidates included, in order of first mention.
     pub(crate) fn people(&mut self) -> Vec<Person> {
-        self.matches.people()
+        match &self.method {
+            Method::Model(census) => census.people(),
+            Method::Pattern(matches) => matches.people(),
+        }
     }
 }

@@ -1,0 +1,103 @@
+//! Takes a page through the tagger, and draws up the list of people from what was seen.
+
+use super::evidence::{self, Clues};
+use super::merge::{Group, merge};
+use super::sightings::{Reading, Sightings};
+use super::spans::{spans, tokens_of};
+use super::tagger::Tagger;
+use super::usage::Usage;
+use super::{Person, fold};
+use crate::page::{Block, Credit};
+
+/// Not even a doubtful candidate scores less.
+const MIN_SCORE: f32 = 0.03;
+
+#[derive(Default)]
+pub(crate) struct Census {
+    tagger: Tagger,
+    usage: Usage,
+    sightings: Sightings,
+}
+
+impl Census {
+    /// Mentions are kept if the block's `number` is given.
+    pub(crate) fn read(&mut self, block: &Block, number: Option<u32>) {
+        self.tag(block, |sightings, reading| sightings.read(reading, number));
+    }
+
+    /// A credit may be a byline or a newsroom, so it is tagged like any other text.
+    pub(super) fn read_credit(&mut self, credit: &Credit) {
+        let block = Block {
+            text: credit.text.clone(),
+            ..Block::default()
+        };
+        self.tag(&block, |sightings, reading| {
+            sightings.read_credit(reading, credit);
+        });
+    }
+
+    fn tag(&mut self, block: &Block, record: impl FnOnce(&mut Sightings, &Reading<'_>)) {
+        let tokens = tokens_of(block);
+        let tags = self.tagger.tag(&tokens);
+        self.usage.read(&tokens, &tags);
+        let reading = Reading {
+            block,
+            tokens: &tokens,
+            tags: &tags,
+            spans: &spans(&tokens, &tags, &block.seams),
+        };
+        record(&mut self.sightings, &reading);
+    }
+
+    pub(super) fn people(&self) -> Vec<Person> {
+        let people = self.candidates().map(|(person, _)| person);
+        people.filter(|person| person.score >= MIN_SCORE).collect()
+    }
+
+    /// Every candidate in order of first mention, with the clues behind its score.
+    pub(crate) fn candidates(&self) -> impl Iterator<Item = (Person, Clues)> {
+        let mut groups = merge(&self.sightings.forms, self.usage.grammar());
+        groups.sort_by_cached_key(|group| self.sightings.forms[self.first_form(group)].order);
+        groups.into_iter().map(|group| {
+            let name = &self.sightings.forms[group.forms[0]].text;
+            let clues = evidence::clues(name, &group, &self.usage);
+            (self.person(&group, evidence::score(&clues, &group)), clues)
+        })
+    }
+
+    /// The form met first in the text, or else in the metadata.
+    fn first_form(&self, group: &Group) -> usize {
+        let place = |&at: &usize| {
+            let form = &self.sightings.forms[at];
+            (form.tally.mentions == 0, form.order)
+        };
+        let first = group.forms.iter().copied().min_by_key(place);
+        first.unwrap_or_default()
+    }
+
+    fn person(&self, group: &Group, score: f32) -> Person {
+        let forms = || group.forms.iter().map(|&at| &self.sightings.forms[at]);
+        let name = &*self.sightings.forms[group.forms[0]].text;
+        let first = &self.sightings.forms[self.first_form(group)];
+        let is_own_context = first.context.is_empty() && first.tally.mentions > 0;
+        let mut mentions: Vec<_> = forms().flat_map(|form| &form.mentions).copied().collect();
+        mentions.sort_unstable();
+        let count = group.own.mentions as usize + group.joined.mentions as usize;
+        Person {
+            name: name.to_owned(),
+            forms: forms().map(|form| form.text.to_string()).collect(),
+            count: count.max(1),
+            score,
+            in_metadata: group.own.credits > 0 || group.joined.credits > 0,
+            is_full_name: group.words > 1,
+            key: fold(name),
+            context: if is_own_context {
+                &first.text
+            } else {
+                &first.context
+            }
+            .to_string(),
+            mentions,
+        }
+    }
+}

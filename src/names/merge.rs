@@ -1,0 +1,189 @@
+//! Decides which names are the same person, in time proportional to their number.
+//!
+//! Fuller names are placed first. Each claims the keys of its shorter forms, so that a shorter
+//! name finds its person with one look-up.
+
+use std::cmp::{Ordering, Reverse};
+
+use foldhash::HashMap;
+
+use super::inflection::Grammar;
+use super::name::{Fit, Name};
+use super::sightings::{Form, Tally};
+use super::spellings::{Spellings, spellings};
+use super::tagger::{Facts, Key, lower_case_key};
+
+/// From this chance on, the edges of a name are trusted.
+const TRUSTED: f32 = 0.4;
+/// Below this chance a name takes in no other, and a common word is not taken for a surname.
+const PLAUSIBLE: f32 = 0.12;
+
+/// The forms that are all one person.
+pub(super) struct Group {
+    /// Positions among the forms, the one to show first.
+    pub forms: Vec<usize>,
+    /// Of the name that is shown, in all its spellings.
+    pub own: Tally,
+    /// Of the other names that joined it.
+    pub joined: Tally,
+    pub words: usize,
+    pub full_words: usize,
+}
+
+/// Who a shorter form stands for.
+#[derive(Clone, Copy)]
+struct Claim {
+    group: usize,
+    strength: (bool, Fit, u32),
+    /// Whether someone else has as good a claim.
+    is_tied: bool,
+}
+
+/// What is known of a key that some name on the page has or falls back on.
+#[derive(Clone, Copy, Default)]
+struct Listing {
+    claim: Option<u32>,
+    /// Where the name with this key was placed.
+    group: Option<u32>,
+    is_trusted: bool,
+}
+
+struct Register<'a> {
+    forms: &'a [Form],
+    groups: Vec<Group>,
+    listings: HashMap<Key, Listing>,
+    claims: Vec<Claim>,
+}
+
+pub(super) fn merge(forms: &[Form], grammar: Grammar) -> Vec<Group> {
+    let mut names = spellings(forms, grammar);
+    names.sort_by_cached_key(|name| {
+        let size = (name.full_words, name.words, forms[name.forms[0]].text.len());
+        let is_lone = name.words == 1;
+        // Among lone words the shorter goes first, so that its genitive finds it.
+        let lone_length = if is_lone { size.2 } else { 0 };
+        let is_doubtful = name.tally.best_exact < TRUSTED;
+        (is_lone, is_doubtful, lone_length, Reverse(size))
+    });
+    let mut register = Register::new(forms, &names);
+    for spellings in names {
+        let name = Name::parse(&forms[spellings.forms[0]].text, grammar);
+        register.place(&name, spellings);
+    }
+    register.groups
+}
+
+impl<'a> Register<'a> {
+    fn new(forms: &'a [Form], names: &[Spellings]) -> Self {
+        let mut listings: HashMap<_, Listing> = HashMap::default();
+        listings.reserve(names.len());
+        for name in names {
+            listings.entry(name.key).or_default().is_trusted = name.tally.best_exact >= TRUSTED;
+            for &key in &name.fallbacks {
+                listings.entry(key).or_default();
+            }
+        }
+        Self {
+            forms,
+            groups: Vec::with_capacity(names.len()),
+            listings,
+            claims: Vec::new(),
+        }
+    }
+
+    fn listing(&self, key: Key) -> Listing {
+        self.listings.get(&key).copied().unwrap_or_default()
+    }
+
+    fn place(&mut self, name: &Name, spellings: Spellings) {
+        let (key, chance) = (spellings.key, spellings.tally.best_exact);
+        let are_trusted = |halves: [Key; 2]| halves.iter().all(|&key| self.listing(key).is_trusted);
+        if chance < 0.9 && name.halves().any(are_trusted) {
+            // Two people with nothing between them.
+            return;
+        }
+        let group = match self.claim_on(&spellings) {
+            // A surname that two people share is no third person, and neither's mention.
+            Some(claim) if claim.is_tied => return,
+            Some(claim) => self.join(claim.group, spellings),
+            None => {
+                if let Some(group) = self.group_inside(name, &spellings) {
+                    self.join(group, spellings);
+                    return;
+                }
+                self.start(spellings)
+            }
+        };
+        self.listings.entry(key).or_default().group = group.try_into().ok();
+        if chance >= PLAUSIBLE {
+            name.shorter_forms(|key, fit| self.file_claim(key, group, fit));
+        }
+    }
+
+    fn claim_on(&self, name: &Spellings) -> Option<Claim> {
+        if name.words == 1 && name.tally.best_person < PLAUSIBLE {
+            let facts = Facts::of(lower_case_key(&self.forms[name.forms[0]].text));
+            if facts.lower_case() > 3 || facts.place() > 3 {
+                return None;
+            }
+        }
+        let mut keys = std::iter::once(&name.key).chain(&name.fallbacks);
+        keys.find_map(|&key| Some(self.claims[self.listing(key).claim? as usize]))
+    }
+
+    /// The person whose name this one is, with a stray word or a genitive "s" on it.
+    fn group_inside(&self, name: &Name, spellings: &Spellings) -> Option<usize> {
+        let mut keys = name.runs().chain(name.key_before_genitive());
+        let is_doubtful = spellings.tally.best_exact < TRUSTED;
+        keys.find_map(|key| self.listing(key).group)
+            .filter(|_| is_doubtful || spellings.words == 1)
+            .map(|group| group as usize)
+    }
+
+    fn start(&mut self, name: Spellings) -> usize {
+        self.groups.push(Group {
+            forms: name.forms,
+            own: name.tally,
+            joined: Tally::default(),
+            words: name.words,
+            full_words: name.full_words,
+        });
+        self.groups.len() - 1
+    }
+
+    fn join(&mut self, at: usize, mut name: Spellings) -> usize {
+        let group = &mut self.groups[at];
+        // The longer name has probably taken in a word from beside it.
+        if name.full_words > 1 && name.tally.best_exact > group.own.best_exact + 0.3 {
+            std::mem::swap(&mut group.forms, &mut name.forms);
+            std::mem::swap(&mut group.own, &mut name.tally);
+            (group.words, group.full_words) = (name.words, name.full_words);
+        }
+        group.forms.append(&mut name.forms);
+        group.joined.add(&name.tally);
+        at
+    }
+
+    /// Where several people could be meant, it is the one whom the page names most.
+    fn file_claim(&mut self, key: Key, group: usize, fit: Fit) {
+        let Some(listing) = self.listings.get_mut(&key) else {
+            return;
+        };
+        let own = &self.groups[group].own;
+        let claim = Claim {
+            group,
+            strength: (own.best_exact >= TRUSTED, fit, own.mentions),
+            is_tied: false,
+        };
+        let Some(held) = listing.claim.map(|at| &mut self.claims[at as usize]) else {
+            listing.claim = self.claims.len().try_into().ok();
+            self.claims.push(claim);
+            return;
+        };
+        match claim.strength.cmp(&held.strength) {
+            Ordering::Greater => *held = claim,
+            Ordering::Equal => held.is_tied |= held.group != group,
+            Ordering::Less => {}
+        }
+    }
+}

@@ -1,0 +1,246 @@
+//! Turns the tags of single words into whole names, within the bounds of punctuation and markup.
+
+use std::ops::Range;
+
+use super::tagger::{Facts, Shape, Tag, Token, lower_case_key, tokenize};
+use super::vocabulary::{is_abbreviation, is_particle, is_title};
+use crate::page::Block;
+
+/// Less likely names are not worth remembering.
+const MIN_CHANCE: f32 = 0.02;
+const MAX_WORDS: usize = 8;
+const MAX_BYTES: usize = 120;
+/// How much less likely a full name is to go on past the edge of an element.
+const ODDS_ACROSS_SEAM: f32 = 0.05;
+
+/// One possible mention of a person.
+#[derive(Clone, Debug)]
+pub(super) struct Span {
+    pub bytes: Range<usize>,
+    /// Positions among the block's tags.
+    pub tags: Range<usize>,
+    /// The chance that a name starts and ends exactly here.
+    pub exact: f32,
+    /// The mean chance that its words belong to some person's name.
+    pub person: f32,
+}
+
+/// The tokens of a block, with a divider between links that follow one another, as in a menu.
+pub(super) fn tokens_of(block: &Block) -> Vec<Token<'_>> {
+    let tokens = tokenize(&block.text);
+    if block.links.len() < 2 {
+        return tokens;
+    }
+    let mut starts = (block.links.windows(2))
+        .filter(|pair| pair[0].href != pair[1].href)
+        .filter(|pair| block.text.get(pair[0].range.end..pair[1].range.start) == Some(" "))
+        .map(|pair| pair[1].range.start)
+        .peekable();
+    let mut divided = Vec::with_capacity(tokens.len() + block.links.len());
+    for token in tokens {
+        if let Some(start) = starts.next_if(|&start| start <= token.start) {
+            divided.push(Token::divider(start - 1));
+        }
+        divided.push(token);
+    }
+    divided
+}
+
+/// The likeliest names that do not overlap, in order.
+pub(super) fn spans(tokens: &[Token<'_>], tags: &[Tag], seams: &[usize]) -> Vec<Span> {
+    let line = Line {
+        tokens,
+        tags,
+        seams,
+    };
+    let mut proposals = line.proposals();
+    proposals.sort_by(|a, b| b.exact.total_cmp(&a.exact));
+    let mut taken = vec![false; if proposals.is_empty() { 0 } else { tags.len() }];
+    proposals.retain(|span| {
+        let is_free = !taken[span.tags.clone()].contains(&true);
+        if is_free {
+            taken[span.tags.clone()].fill(true);
+        }
+        is_free
+    });
+    proposals.sort_by_key(|span| span.tags.start);
+    line.join_inverted(proposals)
+}
+
+struct Line<'a> {
+    tokens: &'a [Token<'a>],
+    tags: &'a [Tag],
+    seams: &'a [usize],
+}
+
+impl Line<'_> {
+    /// Reads the tags as a Markov chain, which gives every run of words its own chance.
+    fn proposals(&self) -> Vec<Span> {
+        let person: Vec<_> = self.tags.iter().map(|tag| self.person(tag)).collect();
+        let joined: Vec<_> = (0..person.len())
+            .map(|at| self.joined(at, &person))
+            .collect();
+        let mut proposals = Vec::new();
+        for first in 0..person.len() {
+            let (mut reaches, mut total) = (person[first] - joined[first], 0.0);
+            for (words, last) in (1_u8..).zip(first..person.len()).take(MAX_WORDS) {
+                if reaches < MIN_CHANCE {
+                    break;
+                }
+                total += person[last];
+                let goes_on = joined.get(last + 1).map_or(0.0, |both| both / person[last]);
+                let exact = reaches * (1.0 - goes_on);
+                reaches *= goes_on;
+                if exact >= MIN_CHANCE
+                    && let Some(bytes) = self.bytes(first, last)
+                {
+                    proposals.push(Span {
+                        bytes,
+                        tags: first..last + 1,
+                        exact,
+                        person: total / f32::from(words),
+                    });
+                }
+            }
+        }
+        proposals
+    }
+
+    /// The tagger's opinion, unless the word is a title, a possessive or part of a handle.
+    fn person(&self, tag: &Tag) -> f32 {
+        let (word, before) = (&self.tokens[tag.token], &self.tokens[..tag.token]);
+        let touching = before.last().filter(|_| !word.spaced);
+        let is_excluded = tag.person() < MIN_CHANCE / 2.0
+            || touching.is_some_and(|symbol| {
+                matches!(symbol.text, "@" | "#" | "_") || symbol.is_apostrophe() && word.text == "S"
+            })
+            || is_title(&word.text.to_lowercase());
+        if is_excluded { 0.0 } else { tag.person() }
+    }
+
+    /// The chance that this word and the one before are parts of one name.
+    fn joined(&self, at: usize, person: &[f32]) -> f32 {
+        let both = at.checked_sub(1).map_or(0.0, |x| person[x].min(person[at]));
+        if both == 0.0 {
+            return 0.0;
+        }
+        let (left, right) = (self.tags[at - 1].token, self.tags[at].token);
+        if !can_join(&self.tokens[left..=right]) {
+            return 0.0;
+        }
+        let joined = self.tags[at].continues_person.min(both);
+        if self.is_seam_beside_full_name(left, right) {
+            let discounted = joined * ODDS_ACROSS_SEAM;
+            both * discounted / (discounted + (both - joined).max(both * 0.1))
+        } else {
+            joined
+        }
+    }
+
+    /// Pages do put a given name and a surname in elements of their own, but seldom two words.
+    fn is_seam_beside_full_name(&self, left: usize, right: usize) -> bool {
+        let is_seam = |left: &Token<'_>, right: &Token<'_>| {
+            let next = self.seams.partition_point(|&seam| seam < left.end());
+            self.seams.get(next).is_some_and(|&at| at <= right.start)
+        };
+        let is_pair = |start: usize| match self.tokens.get(start..start + 2) {
+            Some([first, second]) => {
+                let are_words = [first, second].map(|word| word.shape.has_capital());
+                are_words == [true; 2] && !is_seam(first, second)
+            }
+            _ => false,
+        };
+        is_seam(&self.tokens[left], &self.tokens[right])
+            && right == left + 1
+            && (left > 0 && is_pair(left - 1) || is_pair(right))
+            && !is_particle(&self.tokens[right].text.to_lowercase())
+    }
+
+    /// Where the name made of these words lies, if they can be one.
+    fn bytes(&self, first: usize, last: usize) -> Option<Range<usize>> {
+        let (first, last) = (self.tags[first].token, self.tags[last].token);
+        let words = &self.tokens[first..=last];
+        let is_substantial = |word: &Token<'_>| {
+            word.shape.has_capital() && word.shape != Shape::Initial && !is_abbreviation(word.text)
+        };
+        if !words.iter().any(is_substantial)
+            || words[0].shape == Shape::Lower
+            || words.iter().filter(|token| token.is_quote()).count() % 2 == 1
+        {
+            return None;
+        }
+        let start = match &self.tokens[..first] {
+            [.., article, hyphen] if hyphen.is_hyphen() && matches!(article.text, "al" | "el") => {
+                article.start
+            }
+            _ => words[0].start,
+        };
+        let end = match &self.tokens[last..] {
+            [word, stop, ..] if stop.text == "." && !stop.spaced && is_shortened(word) => {
+                stop.end()
+            }
+            _ => self.tokens[last].end(),
+        };
+        (end - start <= MAX_BYTES).then_some(start..end)
+    }
+
+    /// Makes one name of "Voss, Ida" where an index or a table cell has nothing else.
+    fn join_inverted(&self, spans: Vec<Span>) -> Vec<Span> {
+        let mut joined: Vec<Span> = Vec::with_capacity(spans.len());
+        for span in spans {
+            match joined.last_mut() {
+                Some(surname) if self.is_inverted(surname, &span) => {
+                    (surname.bytes.end, surname.tags.end) = (span.bytes.end, span.tags.end);
+                    surname.exact = surname.exact.max(span.exact);
+                    surname.person = surname.person.max(span.person);
+                }
+                _ => joined.push(span),
+            }
+        }
+        joined
+    }
+
+    fn is_inverted(&self, surname: &Span, given: &Span) -> bool {
+        let (first, last) = (surname.tags.start, given.tags.end - 1);
+        let (first, last) = (self.tags[first].token, self.tags[last].token);
+        let (left, right) = (surname.tags.end - 1, given.tags.start);
+        let (left, right) = (self.tags[left].token, self.tags[right].token);
+        let is_edge = |token: &Token<'_>| matches!(token.text, "\t" | ";" | ":" | "(" | "|");
+        let lean = |at: usize| {
+            let facts = Facts::of(lower_case_key(self.tokens[at].text));
+            i16::from(facts.given_name()) - i16::from(facts.surname())
+        };
+        right == left + 2
+            && self.tokens[left + 1].text == ","
+            && self.tokens[first + 1..=left].iter().all(|t| !t.spaced)
+            && self.tokens[..first].last().is_none_or(is_edge)
+            && (self.tokens[last + 1..].iter())
+                .find(|token| token.start >= given.bytes.end)
+                .is_none_or(is_edge)
+            && lean(right) > 0
+            && lean(left) < lean(right) - 2
+    }
+}
+
+fn is_shortened(word: &Token<'_>) -> bool {
+    word.shape == Shape::Initial || is_abbreviation(word.text)
+}
+
+/// Whether what lies between the first and last of these tokens can lie inside a name.
+fn can_join(tokens: &[Token<'_>]) -> bool {
+    tokens.len() <= 6
+        && tokens.windows(3).all(|around| {
+            let [before, token, after] = around else {
+                return false;
+            };
+            if token.is_hyphen() {
+                !token.spaced && !after.spaced
+            } else if token.text == "." {
+                !token.spaced && is_shortened(before)
+            } else if token.is_apostrophe() {
+                !after.spaced || (!token.spaced && !before.text.ends_with('s'))
+            } else {
+                token.is_quote() || is_particle(token.text)
+            }
+        })
+}

@@ -1,0 +1,173 @@
+//! Multiplies rows of bytes by a matrix of bytes, with the widest instructions the processor has.
+//!
+//! Inputs stay below 128, so no instruction saturates and every path gives the same sums.
+#![allow(unsafe_code)]
+
+/// How many outputs are computed together.
+pub(super) const PANEL: usize = 64;
+
+/// The weights of four inputs for each output of a panel in turn, as two's complement.
+pub(super) type Step = [u8; 4 * PANEL];
+pub(super) type Sums = [i32; PANEL];
+
+/// A way to multiply that this processor supports. Only `available` makes one.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Kernel(Instructions);
+
+#[derive(Clone, Copy, Debug)]
+enum Instructions {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    #[cfg(target_arch = "x86_64")]
+    Avx512Vnni,
+}
+
+impl Kernel {
+    /// From slowest to fastest.
+    pub(super) fn available() -> impl Iterator<Item = Self> {
+        #[cfg(target_arch = "x86_64")]
+        let vector = [
+            is_x86_feature_detected!("avx2").then_some(Instructions::Avx2),
+            (is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512vnni"))
+                .then_some(Instructions::Avx512Vnni),
+        ];
+        #[cfg(not(target_arch = "x86_64"))]
+        let vector = [None];
+        let all = std::iter::once(Instructions::Portable).chain(vector.into_iter().flatten());
+        all.map(Self)
+    }
+
+    pub(super) fn fastest() -> Self {
+        Self::available()
+            .last()
+            .unwrap_or(Self(Instructions::Portable))
+    }
+
+    /// Fills `sums` with one entry for each row of `inputs`, a row being four bytes a step.
+    pub(super) fn multiply(self, panel: &[Step], inputs: &[u8], sums: &mut [Sums]) {
+        let quads = inputs.as_chunks::<4>().0;
+        assert_eq!(quads.len(), panel.len() * sums.len());
+        match self.0 {
+            Instructions::Portable => portable(panel, quads, sums),
+            // SAFETY: `available` has seen that the processor has these instructions.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2 => unsafe { x86::avx2(panel, quads, sums) },
+            // SAFETY: as above.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx512Vnni => unsafe { x86::avx512(panel, quads, sums) },
+        }
+    }
+}
+
+fn portable(panel: &[Step], quads: &[[u8; 4]], sums: &mut [Sums]) {
+    for (row, sums) in quads.chunks_exact(panel.len()).zip(sums) {
+        *sums = [0; PANEL];
+        for (step, quad) in panel.iter().zip(row) {
+            for (sum, weights) in sums.iter_mut().zip(step.as_chunks::<4>().0) {
+                let product =
+                    |at: usize| i16::from(weights[at].cast_signed()) * i16::from(quad[at]);
+                *sum += i32::from(product(0) + product(1)) + i32::from(product(2) + product(3));
+            }
+        }
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+mod x86 {
+    use std::arch::x86_64::{
+        __m256i, __m512i, _mm256_add_epi32, _mm256_madd_epi16, _mm256_maddubs_epi16,
+        _mm256_set1_epi16, _mm256_set1_epi32, _mm256_setzero_si256, _mm512_dpbusd_epi32,
+        _mm512_set1_epi32, _mm512_setzero_si512,
+    };
+    use std::mem::transmute;
+
+    use super::{Step, Sums};
+
+    #[target_feature(enable = "avx2")]
+    pub(super) fn avx2(panel: &[Step], quads: &[[u8; 4]], sums: &mut [Sums]) {
+        let ones = _mm256_set1_epi16(1);
+        for (row, sums) in quads.chunks_exact(panel.len()).zip(sums) {
+            let mut totals = [_mm256_setzero_si256(); 8];
+            for (step, quad) in panel.iter().zip(row) {
+                // SAFETY: both types are 256 bytes of plain integers.
+                let weights = unsafe { transmute::<Step, [__m256i; 8]>(*step) };
+                let inputs = _mm256_set1_epi32(i32::from_le_bytes(*quad));
+                for lane in 0..8 {
+                    let pairs = _mm256_maddubs_epi16(inputs, weights[lane]);
+                    totals[lane] = _mm256_add_epi32(totals[lane], _mm256_madd_epi16(pairs, ones));
+                }
+            }
+            // SAFETY: both types are 256 bytes of plain integers.
+            *sums = unsafe { transmute::<[__m256i; 8], Sums>(totals) };
+        }
+    }
+
+    /// Loading the weights takes longer than using them, so rows share each load.
+    #[target_feature(enable = "avx512f,avx512vnni")]
+    pub(super) fn avx512(panel: &[Step], quads: &[[u8; 4]], sums: &mut [Sums]) {
+        for (rows, sums) in quads.chunks(4 * panel.len()).zip(sums.chunks_mut(4)) {
+            match sums.len() {
+                1 => avx512_rows::<1>(panel, rows, sums),
+                2 => avx512_rows::<2>(panel, rows, sums),
+                3 => avx512_rows::<3>(panel, rows, sums),
+                _ => avx512_rows::<4>(panel, rows, sums),
+            }
+        }
+    }
+
+    #[target_feature(enable = "avx512f,avx512vnni")]
+    fn avx512_rows<const ROWS: usize>(panel: &[Step], quads: &[[u8; 4]], sums: &mut [Sums]) {
+        let rows: [_; ROWS] = std::array::from_fn(|row| &quads[row * panel.len()..][..panel.len()]);
+        let mut totals = [[_mm512_setzero_si512(); 4]; ROWS];
+        for (at, step) in panel.iter().enumerate() {
+            // SAFETY: both types are 256 bytes of plain integers.
+            let weights = unsafe { transmute::<Step, [__m512i; 4]>(*step) };
+            for row in 0..ROWS {
+                let inputs = _mm512_set1_epi32(i32::from_le_bytes(rows[row][at]));
+                for (total, weights) in totals[row].iter_mut().zip(weights) {
+                    *total = _mm512_dpbusd_epi32(*total, inputs, weights);
+                }
+            }
+        }
+        for (sums, totals) in sums.iter_mut().zip(totals) {
+            // SAFETY: both types are 256 bytes of plain integers.
+            *sums = unsafe { transmute::<[__m512i; 4], Sums>(totals) };
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn sums_by_every_kernel(panel: &[Step], inputs: &[u8]) -> Vec<Vec<Sums>> {
+        let run = |kernel: Kernel| {
+            let mut sums = vec![[7; PANEL]; inputs.len() / 4 / panel.len()];
+            kernel.multiply(panel, inputs, &mut sums);
+            sums
+        };
+        Kernel::available().map(run).collect()
+    }
+
+    #[test]
+    fn every_kernel_gives_the_same_sums() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let panel: Vec<Step> = (0..9)
+            .map(|_| std::array::from_fn(|_| random.i8(-127..).cast_unsigned()))
+            .collect();
+        for rows in 0..10 {
+            let inputs: Vec<_> = (0..rows * 36).map(|_| random.u8(..128)).collect();
+            let sums = sums_by_every_kernel(&panel, &inputs);
+            assert!(sums.iter().all(|other| *other == sums[0]));
+        }
+    }
+
+    #[test]
+    fn the_largest_values_do_not_saturate() {
+        let panel = [[(-127_i8).cast_unsigned(); 4 * PANEL]; 3];
+        for sums in sums_by_every_kernel(&panel, &[127; 12]) {
+            assert_eq!(sums, [[-127 * 127 * 12; PANEL]]);
+        }
+    }
+}

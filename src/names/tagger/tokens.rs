@@ -1,0 +1,153 @@
+//! Splits text into runs of letters, runs of digits and single symbols, as `training/text.py` does.
+
+/// The tagger reads no further into a word.
+pub(super) const MAX_WORD_CHARACTERS: usize = 32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::names) enum Shape {
+    Lower,
+    Title,
+    Upper,
+    Initial,
+    /// Such as `McBride`.
+    Mixed,
+    /// Such as `iPhone`.
+    InnerCapital,
+    Digits,
+    Symbol,
+}
+
+impl Shape {
+    pub fn has_capital(self) -> bool {
+        !matches!(self, Self::Lower | Self::Digits | Self::Symbol)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(in crate::names) struct Token<'a> {
+    pub text: &'a str,
+    pub start: usize,
+    pub shape: Shape,
+    /// Whether white space or the start of the text comes before it.
+    pub spaced: bool,
+}
+
+impl Token<'_> {
+    /// What parts two table cells, or two links that only a style sheet keeps apart.
+    pub const fn divider(start: usize) -> Self {
+        Self {
+            text: "\t",
+            start,
+            shape: Shape::Symbol,
+            spaced: true,
+        }
+    }
+
+    pub fn end(&self) -> usize {
+        self.start + self.text.len()
+    }
+
+    pub fn is_quote(&self) -> bool {
+        matches!(self.text, "\"" | "“" | "”" | "„" | "«" | "»")
+    }
+
+    pub fn is_hyphen(&self) -> bool {
+        matches!(self.text, "-" | "‐" | "‑")
+    }
+
+    pub fn is_apostrophe(&self) -> bool {
+        matches!(self.text, "'" | "’" | "‘" | "´" | "`")
+    }
+}
+
+pub(super) fn is_stress_mark(character: char) -> bool {
+    ('\u{300}'..'\u{370}').contains(&character)
+}
+
+pub(in crate::names) fn tokenize(text: &str) -> Vec<Token<'_>> {
+    let mut tokens = Vec::with_capacity(text.len() / 4 + 1);
+    let (mut start, mut spaced) = (0, true);
+    while let Some(first) = text[start..].chars().next() {
+        let rest = &text[start..];
+        if first.is_whitespace() {
+            tokens.extend((first == '\t').then_some(Token::divider(start)));
+            (start, spaced) = (start + first.len_utf8(), true);
+            continue;
+        }
+        let (length, shape) = if is_letter(first) {
+            word_at(rest, first)
+        } else if first.is_ascii_digit() {
+            let digits = rest.bytes().take_while(u8::is_ascii_digit);
+            (digits.count(), Shape::Digits)
+        } else {
+            (first.len_utf8(), Shape::Symbol)
+        };
+        tokens.push(Token {
+            text: &rest[..length],
+            start,
+            shape,
+            spaced,
+        });
+        (start, spaced) = (start + length, false);
+    }
+    tokens
+}
+
+/// Answers for the common scripts without a search of the Unicode tables.
+fn is_letter(character: char) -> bool {
+    match character {
+        'a'..='z' | 'A'..='Z' | 'ø'..='ɏ' | 'Ѐ'..='ҁ' => true,
+        '\0'..='\x7f' => false,
+        _ => character.is_alphabetic(),
+    }
+}
+
+/// The length and shape of the word that `text` starts with.
+fn word_at(text: &str, first: char) -> (usize, Shape) {
+    let (mut length, mut letters, mut capitals) = (0, 0, 0);
+    for character in text.chars() {
+        if !is_stress_mark(character) {
+            if !is_letter(character) {
+                break;
+            }
+            if letters < MAX_WORD_CHARACTERS {
+                letters += 1;
+                capitals += usize::from(character.is_uppercase());
+            }
+        }
+        length += character.len_utf8();
+    }
+    let shape = match (first.is_uppercase(), capitals) {
+        (false, 0) => Shape::Lower,
+        (false, _) => Shape::InnerCapital,
+        (true, _) if letters == 1 => Shape::Initial,
+        (true, 1) => Shape::Title,
+        (true, _) if capitals == letters => Shape::Upper,
+        (true, _) => Shape::Mixed,
+    };
+    (length, shape)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Shape::*, tokenize};
+
+    #[test]
+    fn words_numbers_and_symbols_come_apart() {
+        let tokens = tokenize("Él, McKay-2\tИва\u{301}н  eBay X ONU");
+        let found: Vec<_> = tokens.iter().map(|t| (t.text, t.shape, t.spaced)).collect();
+        let expected = [
+            ("Él", Title, true),
+            (",", Symbol, false),
+            ("McKay", Mixed, true),
+            ("-", Symbol, false),
+            ("2", Digits, false),
+            ("\t", Symbol, true),
+            ("Ива\u{301}н", Title, true),
+            ("eBay", InnerCapital, true),
+            ("X", Initial, true),
+            ("ONU", Upper, true),
+        ];
+        assert_eq!(found, expected);
+    }
+}

@@ -1,0 +1,44 @@
+"""The word pieces that the student reads, with what two large models know about each."""
+
+import torch
+from torch import Tensor
+from transformers import AutoModel, AutoTokenizer
+
+from features import USEFUL_PIECE
+from teacher import BASE
+
+VOCABULARY = "google-bert/bert-base-multilingual-cased"
+
+
+def principal_components(vectors: Tensor, count: int) -> Tensor:
+    """Project onto the main directions, half-way to equal variance."""
+    centred = vectors - vectors.mean(0)
+    variances, directions = torch.linalg.eigh(centred.T @ centred / len(centred))
+    projected: Tensor = centred @ directions[:, -count:] / variances[-count:] ** 0.25
+    return projected / projected.std()
+
+
+def embeddings_of(model: str) -> Tensor:
+    weights: Tensor = AutoModel.from_pretrained(model).get_input_embeddings().weight.detach()
+    return weights
+
+
+def pretrained_pieces() -> tuple[list[str], Tensor]:
+    """Return BERT's Latin, Greek and Cyrillic pieces, and a vector for each after a row of zeros.
+
+    BERT has read Wikipedia and XLM-RoBERTa the web, so a piece gets the view of both.
+    """
+    ids = AutoTokenizer.from_pretrained(VOCABULARY).get_vocab()
+    pieces = sorted(filter(USEFUL_PIECE.fullmatch, ids), key=ids.get)
+    encyclopaedic = embeddings_of(VOCABULARY)[[ids[piece] for piece in pieces]]
+
+    tokenizer, embeddings = AutoTokenizer.from_pretrained(BASE), embeddings_of(BASE)
+    web_ids = tokenizer.get_vocab()
+    web = []
+    for piece in pieces:
+        whole = web_ids.get(piece[2:] if piece.startswith("##") else f"▁{piece}")
+        parts = [whole] if whole else tokenizer.encode(piece.lstrip("#") or piece)[1:-1]
+        web.append(embeddings[parts or [tokenizer.unk_token_id]].mean(0))
+
+    views = principal_components(encyclopaedic, 256), principal_components(torch.stack(web), 128)
+    return pieces, torch.nn.functional.pad(torch.cat(views, 1), (0, 0, 1, 0))
