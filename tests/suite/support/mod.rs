@@ -1,0 +1,36 @@
+//! Loopback servers, a generated site, and a runner of the real program.
+
+mod festival;
+mod program;
+mod reply;
+mod request;
+mod server;
+mod tls;
+
+use std::thread;
+use std::time::{Duration, Instant};
+
+pub use festival::Festival;
+pub use program::{Home, PROGRAM, Ran, Running, whoson};
+pub use reply::{Gate, Reply};
+pub use request::Request;
+pub use server::Server;
+pub use tls::Authority;
+
+/// A page that names [`PEOPLE`], with letters that differ between encodings.
+pub const PAGE: &str = "<!doctype html><title>Concert notes</title>\n\
+    <p>The cellist Hélène Moreau played first, and the hall was full.</p>\n\
+    <p>After the interval, conductor Thomas Müller thanked the orchestra.</p>\n";
+pub const PEOPLE: [&str; 2] = ["Hélène Moreau", "Thomas Müller"];
+
+/// Only a test that has already failed waits this long.
+pub const PATIENCE: Duration = Duration::from_mins(3);
+
+#[track_caller]
+pub fn wait_until(what: &str, mut is_so: impl FnMut() -> bool) {
+    let deadline = Instant::now() + PATIENCE;
+    while !is_so() {
+        assert!(Instant::now() < deadline, "gave up waiting until {what}");
+        thread::sleep(Duration::from_millis(2));
+    }
+}

@@ -1,0 +1,55 @@
+//! A private certificate authority, and the server certificate that it has signed.
+
+use std::sync::Arc;
+
+use rcgen::{BasicConstraints, CertificateParams, CertifiedIssuer, DnType, IsCa, KeyPair};
+use rustls::ServerConfig;
+use rustls::pki_types::pem::PemObject;
+use rustls::pki_types::{CertificateDer, PrivateKeyDer};
+
+/// All three are PEM.
+pub struct Authority {
+    /// What `--cacert` takes.
+    pub certificate: String,
+    pub server_certificate: String,
+    pub server_key: String,
+}
+
+impl Authority {
+    pub fn for_loopback() -> Self {
+        Self::signing(&["localhost", "127.0.0.1"], 2099)
+    }
+
+    pub fn signing(hosts: &[&str], expiry_year: i32) -> Self {
+        let named = |hosts: &[&str], name: &str| {
+            let hosts: Vec<String> = hosts.iter().map(ToString::to_string).collect();
+            let mut params = CertificateParams::new(hosts).unwrap();
+            params.distinguished_name.push(DnType::CommonName, name);
+            params
+        };
+        let mut own = named(&[], "Test authority");
+        own.is_ca = IsCa::Ca(BasicConstraints::Unconstrained);
+        let issuer = CertifiedIssuer::self_signed(own, KeyPair::generate().unwrap()).unwrap();
+
+        let (mut server, key) = (named(hosts, "Test server"), KeyPair::generate().unwrap());
+        server.not_after = rcgen::date_time_ymd(expiry_year, 1, 1);
+        Self {
+            certificate: issuer.pem(),
+            server_certificate: server.signed_by(&key, &issuer).unwrap().pem(),
+            server_key: key.serialize_pem(),
+        }
+    }
+
+    pub(super) fn server_config(&self) -> Arc<ServerConfig> {
+        let certificate = CertificateDer::from_pem_slice(self.server_certificate.as_bytes());
+        let key = PrivateKeyDer::from_pem_slice(self.server_key.as_bytes());
+        #[expect(deprecated, reason = "the program uses this provider too")]
+        let provider = Arc::new(rustls::crypto::ring::default_provider());
+        let config = ServerConfig::builder_with_provider(provider)
+            .with_safe_default_protocol_versions()
+            .unwrap()
+            .with_no_client_auth()
+            .with_single_cert(vec![certificate.unwrap()], key.unwrap());
+        Arc::new(config.unwrap())
+    }
+}
