@@ -97,12 +97,9 @@ pub(super) fn recipe(
         let (bytes, path) = (value.as_encoded_bytes(), Path::new(value));
         if *flag != Flag::Cookie || bytes.contains(&b'=') {
             recipe.add(*flag, bytes)?;
-            continue;
-        }
-        // `-b jar -c jar` has no file on its first run.
-        let is_yet_to_come =
-            arguments.connection.cookie_jar.as_deref() == Some(path) && !path.exists();
-        if !value.is_empty() && !is_yet_to_come {
+        } else if arguments.connection.cookie_jar.as_deref() == Some(path) {
+            client.cookies().share(path)?;
+        } else if !value.is_empty() {
             client.cookies().load(path)?;
         }
     }

@@ -3,10 +3,11 @@
 //! Cookies are bytes and must go back as they came, but the store holds text. So each byte is
 //! stored as the character of the same number.
 
+mod file;
 mod netscape;
 
 use std::cmp::Reverse;
-use std::path::{Path, PathBuf};
+
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, UNIX_EPOCH};
 
@@ -15,7 +16,7 @@ use encoding_rs::mem::{decode_latin1, encode_latin1_lossy};
 use url::Url;
 
 use super::head::readable;
-use crate::disk::{self, Access};
+pub(crate) use file::CookieFileError;
 
 /// Twice what browsers keep of one cookie.
 const MAX_COOKIE_BYTES: usize = 8192;
@@ -38,28 +39,11 @@ pub(crate) struct Cookie {
     pub(crate) value: String,
 }
 
-#[derive(Debug, thiserror::Error)]
-pub(crate) enum CookieFileError {
-    #[error("cannot read the cookie file {}", path.display())]
-    Read {
-        path: PathBuf,
-        source: std::io::Error,
-    },
-    #[error("{}, line {line}: {reason}", path.display())]
-    Malformed {
-        path: PathBuf,
-        line: usize,
-        reason: &'static str,
-    },
-    #[error("cannot write the cookie file {}", path.display())]
-    Write {
-        path: PathBuf,
-        source: std::io::Error,
-    },
-}
-
 #[derive(Default)]
-pub(crate) struct Jar(Mutex<CookieStore>);
+pub(crate) struct Jar {
+    store: Mutex<CookieStore>,
+    shared: Mutex<Option<file::Shared>>,
+}
 
 impl Jar {
     /// The cookies that have not expired, as harmless text, by domain, path and name.
@@ -75,38 +59,6 @@ impl Jar {
 
     pub(crate) fn clear(&self) {
         self.store().clear();
-    }
-
-    /// Adds the cookies of a Netscape cookie file, or none if it has a mistake.
-    pub(crate) fn load(&self, path: &Path) -> Result<(), CookieFileError> {
-        let text = disk::read_text(path).map_err(|source| CookieFileError::Read {
-            path: path.to_owned(),
-            source,
-        })?;
-        let cookies = netscape::parse(&decode_latin1(text.as_bytes()));
-        let cookies = cookies.map_err(|(line, reason)| CookieFileError::Malformed {
-            path: path.to_owned(),
-            line,
-            reason,
-        })?;
-        for cookie in cookies {
-            self.insert(cookie);
-        }
-        Ok(())
-    }
-
-    /// Writes a Netscape cookie file that only its owner can read.
-    pub(crate) fn save(&self, path: &Path) -> Result<(), CookieFileError> {
-        disk::write_atomically(path, &self.to_netscape(), Access::OwnerOnly).map_err(|source| {
-            CookieFileError::Write {
-                path: path.to_owned(),
-                source,
-            }
-        })
-    }
-
-    pub(crate) fn to_netscape(&self) -> Vec<u8> {
-        encode_latin1_lossy(&netscape::print(&self.stored())).into_owned()
     }
 
     /// Takes in a `Set-Cookie` header. One that a browser would refuse is left out.
@@ -184,7 +136,7 @@ impl Jar {
     }
 
     fn store(&self) -> MutexGuard<'_, CookieStore> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.store.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
