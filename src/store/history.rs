@@ -57,8 +57,9 @@ impl History {
         Ok(())
     }
 
+    /// Works on a damaged file too, which holds addresses all the same.
     pub(crate) fn clear(&self) -> Result<(), FileError> {
-        self.0.change(Vec::clear).map(drop)
+        self.0.clear()
     }
 }
 

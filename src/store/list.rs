@@ -29,13 +29,27 @@ impl List {
         &self,
         change: impl FnOnce(&mut Vec<String>),
     ) -> Result<Vec<String>, FileError> {
+        self.replace(|| {
+            let mut entries = self.read()?;
+            change(&mut entries);
+            Ok(entries)
+        })
+    }
+
+    pub(super) fn clear(&self) -> Result<(), FileError> {
+        self.replace(|| Ok(Vec::new())).map(drop)
+    }
+
+    fn replace(
+        &self,
+        entries: impl FnOnce() -> Result<Vec<String>, FileError>,
+    ) -> Result<Vec<String>, FileError> {
         let unwritable = |error| FileError::Write(self.0.clone(), error);
         let _lock = disk::lock(&self.0).map_err(unwritable)?;
-        let mut stored = Stored {
+        let stored = Stored {
             version: VERSION,
-            entries: self.read()?,
+            entries: entries()?,
         };
-        change(&mut stored.entries);
         let text = toml::to_string_pretty(&stored)
             .map_err(|error| unwritable(std::io::Error::other(error)))?;
         disk::write_atomically(&self.0, text.as_bytes(), Access::OwnerOnly).map_err(unwritable)?;
