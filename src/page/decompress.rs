@@ -1,13 +1,17 @@
 //! Undoes `Content-Encoding`, and stops a body at the size limit.
 
 use std::cell::Cell;
-use std::io::{self, Cursor, Read};
+use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::rc::Rc;
+
+use flate2::bufread::GzDecoder;
 
 use super::{Error, Labels};
 
 /// No real response is compressed more often, and each layer holds a window in memory.
 const MAX_CODINGS: usize = 4;
+/// Room for the headers of a compressed body, however low the limit.
+const FRAMING_BYTES: u64 = 128 * 1024;
 
 type Stream<'a> = Box<dyn Read + 'a>;
 
@@ -33,7 +37,8 @@ impl<'a> Decompressed<'a> {
             return Err(Error::UnknownCoding(codings));
         }
         for coding in codings.rsplit(',') {
-            stream = undo(coding.trim(), stream)?;
+            let left = max_bytes.saturating_mul(2).saturating_add(FRAMING_BYTES);
+            stream = undo(coding.trim(), Box::new(Bounded { stream, left }))?;
         }
         Ok(Self {
             stream,
@@ -57,6 +62,9 @@ impl<'a> Decompressed<'a> {
                 }
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
                 Err(error) if self.input_failed.get() => Err(Error::Input(error)),
+                Err(error) if error.kind() == io::ErrorKind::FileTooLarge => {
+                    Err(Error::TooLarge(self.max_bytes))
+                }
                 Err(error) => Err(Error::Damaged(error)),
             };
         }
@@ -86,7 +94,7 @@ fn undo<'a>(coding: &str, mut stream: Stream<'a>) -> Result<Stream<'a>, Error> {
         if method & 0x0f == 8 && u16::from_be_bytes([method, flags]).is_multiple_of(31));
     let stream = Cursor::new(start).chain(stream);
     Ok(match coding {
-        "gzip" | "x-gzip" => Box::new(flate2::read::MultiGzDecoder::new(stream)),
+        "gzip" | "x-gzip" => Box::new(Members(Some(GzDecoder::new(BufReader::new(stream))))),
         "deflate" if has_zlib_header => Box::new(flate2::read::ZlibDecoder::new(stream)),
         "deflate" => Box::new(flate2::read::DeflateDecoder::new(stream)),
         "br" => Box::new(brotli_decompressor::Decompressor::new(stream, 32 * 1024)),
@@ -106,5 +114,37 @@ impl<R: Read> Read for Watched<R> {
         let result = self.body.read(buffer);
         self.failed.set(result.is_err());
         result
+    }
+}
+
+/// Limits what goes into a decompressor, since an endless body can be made to yield nothing.
+struct Bounded<'a> {
+    stream: Stream<'a>,
+    left: u64,
+}
+
+impl Read for Bounded<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.stream.read(buffer)?;
+        let left = self.left.checked_sub(count as u64);
+        self.left = left.ok_or(io::ErrorKind::FileTooLarge)?;
+        Ok(count)
+    }
+}
+
+/// The members of a gzip body. As in browsers, anything else after a whole member is ignored.
+struct Members<R>(Option<GzDecoder<R>>);
+
+impl<R: BufRead> Read for Members<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = &mut self.0 {
+            if let count @ 1.. = member.read(buffer)? {
+                return Ok(count);
+            }
+            let has_next = member.get_mut().fill_buf()?.starts_with(b"\x1f");
+            let rest = self.0.take().filter(|_| has_next);
+            self.0 = rest.map(|ended| GzDecoder::new(ended.into_inner()));
+        }
+        Ok(0)
     }
 }
