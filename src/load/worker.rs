@@ -6,6 +6,7 @@ use super::input::{Input, Supply};
 use super::outbox::Outbox;
 use super::task::Line;
 use super::{BodyForm, Error, Event, Order, Outcome, Wants};
+use crate::http::Class;
 use crate::page::{self, Decompressed, Labels, Summary};
 use crate::people::PageRecord;
 
@@ -28,6 +29,9 @@ pub(super) fn run(work: Work, line: &Line) -> (Outcome, String) {
         record,
         supply,
     } = work;
+    let is_error_page = record
+        .status
+        .is_some_and(|status| Class::of(status) != Class::Success);
     let outbox = RefCell::new(Outbox::new(&wants, record, line));
     let mut summary = Summary::default();
     let result = Input::open(supply, line, &outbox)
@@ -35,6 +39,12 @@ pub(super) fn run(work: Work, line: &Line) -> (Outcome, String) {
         .and_then(|input| {
             if wants.body == Some(BodyForm::Bytes) {
                 return pass_on(Decompressed::new(input, &labels, max_bytes)?, &outbox);
+            }
+            if outbox.borrow().total > Some(max_bytes)
+                && !is_error_page
+                && labels.content_encoding.is_empty()
+            {
+                return Err(page::Error::TooLarge(max_bytes));
             }
             let result;
             (summary, result) = page::read(input, &labels, max_bytes, &|piece| {
