@@ -69,9 +69,9 @@ impl<'a> Frontier<'a> {
         }
     }
 
-    /// Notes an address that was loaded without a ticket, and says whether it is new.
-    pub(super) fn mark_seen(&mut self, url: &Url) -> bool {
-        self.seen.insert(identity(url), None).is_none()
+    /// Notes an address that was loaded without a ticket.
+    pub(super) fn mark_seen(&mut self, url: &Url) {
+        self.seen.insert(identity(url), None);
     }
 
     /// The rank of the next source, which counts towards the limit but is never held back by it.

@@ -1,6 +1,6 @@
 //! The course of a crawl: the sources one by one, each site's robots.txt, then the links.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use futures_util::StreamExt;
 use futures_util::stream::FuturesUnordered;
@@ -8,6 +8,7 @@ use url::{Origin, Url};
 
 use super::frontier::{Frontier, Lead, Ticket};
 use super::site::Site;
+use super::spelling::identity;
 use super::visit::{Context, Visit, bare};
 use super::{Ending, Event, Failed, Progress, Report};
 use crate::http::{Failure, Request};
@@ -21,6 +22,8 @@ const CONNECTIONS: usize = 4;
 struct Crawl<'a> {
     context: &'a Context,
     frontier: Frontier<'a>,
+    /// The sources so far, by address and variant.
+    requested: HashSet<(String, u64)>,
     progress: Progress,
     /// Sources not yet loaded, and pages given up on stopping.
     unfinished: usize,
@@ -31,6 +34,7 @@ pub(super) async fn run(context: Context) {
     let mut crawl = Crawl {
         context: &context,
         frontier: Frontier::new(&plan.scope),
+        requested: HashSet::new(),
         progress: Progress::default(),
         unfinished: plan.sources.len(),
     };
@@ -107,10 +111,13 @@ impl Crawl<'_> {
         (entrances, links)
     }
 
-    /// Requests to one address that differ in their body are different pages.
+    /// Requests to one address that differ in their headers or body are different pages.
     fn is_repeated(&mut self, target: &Target) -> bool {
         target.request().is_some_and(|request| {
-            request.method == "GET" && !self.frontier.mark_seen(&request.url)
+            self.frontier.mark_seen(&request.url);
+            !self
+                .requested
+                .insert((identity(&request.url), request.variant()))
         })
     }
 

@@ -135,6 +135,7 @@ async fn fetch(
         record: PageRecord {
             source,
             status: Some(head.status),
+            variant: request.variant(),
             ..PageRecord::default()
         },
         supply: Supply::Chunks(chunks, head.content_length().filter(|_| has_body)),

@@ -14,7 +14,7 @@ type Place = (usize, usize);
 #[derive(Debug, Default)]
 pub(crate) struct Gathering {
     pages: Vec<(usize, Arc<PageRecord>)>,
-    page_of_source: HashMap<String, usize>,
+    page_of_source: HashMap<(String, u64), usize>,
     /// By key. A partial name also carries its page, so that it joins nobody elsewhere.
     people: HashMap<(String, Option<usize>), Merged>,
 }
@@ -38,7 +38,7 @@ impl Gathering {
         };
         let page = *self
             .page_of_source
-            .entry(record.source.clone())
+            .entry((record.source.clone(), record.variant))
             .or_insert(self.pages.len());
         if let Some((_, known)) = self.pages.get_mut(page) {
             *known = Arc::clone(record);

@@ -17,6 +17,9 @@ pub(crate) struct PageRecord {
     pub status: Option<u16>,
     pub title: Option<String>,
     pub encoding: Option<&'static str>,
+    /// Tells apart the pages that one address gave to different requests.
+    #[serde(skip)]
+    pub variant: u64,
 }
 
 /// A person's mentions on one page.

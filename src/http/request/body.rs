@@ -16,7 +16,7 @@ const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b'~')
     .remove(b' ');
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) enum Body {
     #[default]
     None,
@@ -27,7 +27,7 @@ pub(crate) enum Body {
     Multipart(Vec<Part>),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Content {
     Text(String),
     /// Data that is not Unicode.
@@ -37,7 +37,7 @@ pub(crate) enum Content {
 }
 
 /// One field of a form or of a query, not escaped.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct FormField {
     pub(crate) name: String,
     pub(crate) value: String,

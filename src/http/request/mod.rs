@@ -5,6 +5,8 @@ mod header;
 mod part;
 mod secret;
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
 use percent_encoding::percent_decode_str;
 use url::Url;
 
@@ -120,6 +122,15 @@ impl Request {
     /// Whether sending it twice does no more than sending it once.
     pub(crate) fn is_idempotent(&self) -> bool {
         ["GET", "HEAD", "OPTIONS", "TRACE", "PUT", "DELETE", "QUERY"].contains(&&*self.method)
+    }
+
+    /// Equal for requests that ask the same of an address. A search has one address for all its pages.
+    pub(crate) fn variant(&self) -> u64 {
+        BuildHasherDefault::<DefaultHasher>::new().hash_one((
+            &self.method,
+            &self.headers,
+            &self.body,
+        ))
     }
 
     pub(crate) fn has_header(&self, name: &str) -> bool {

@@ -20,7 +20,7 @@ const TYPES: [(&str, &str); 10] = [
     ("xml", "application/xml"),
 ];
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Part {
     pub(crate) name: String,
     pub(crate) content: Content,
