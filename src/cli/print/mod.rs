@@ -10,6 +10,7 @@ use std::io::{self, IsTerminal};
 use std::pin::pin;
 
 use anyhow::Context;
+use tokio::runtime::{Builder, Runtime};
 use tokio::sync::Notify;
 
 use super::arguments::Arguments;
@@ -53,12 +54,9 @@ pub(super) fn run(mut setup: Setup, arguments: &Arguments) -> Result<Exit, Probl
     let has_room_for_bar = part.is_none() || !io::stdout().is_terminal();
     let progress = Progress::new(has_room_for_bar && !output.silent && io::stderr().is_terminal());
 
-    // The network gets a thread of its own, so that a slow reader of our output holds up no timer.
-    let runtime = tokio::runtime::Builder::new_multi_thread()
-        .worker_threads(1)
-        .enable_all()
-        .build();
-    let runtime = runtime.context("cannot start").or_exit(Exit::Unusable)?;
+    let runtime = runtime(&setup.plan.sources)
+        .context("cannot start")
+        .or_exit(Exit::Unusable)?;
     let outcome = runtime.block_on(async {
         if output.sends_nothing() {
             return requests::print(&setup, output).await;
@@ -72,6 +70,18 @@ pub(super) fn run(mut setup: Setup, arguments: &Arguments) -> Result<Exit, Probl
     // A DNS look-up cannot be cancelled, and must not be waited for.
     runtime.shutdown_background();
     outcome
+}
+
+/// The network gets a thread of its own, so that a slow reader of our output holds up no timer.
+fn runtime(sources: &[Target]) -> io::Result<Runtime> {
+    if sources.iter().any(|source| source.request().is_some()) {
+        Builder::new_multi_thread()
+            .worker_threads(1)
+            .enable_all()
+            .build()
+    } else {
+        Builder::new_current_thread().enable_all().build()
+    }
 }
 
 static CTRL_C: Notify = Notify::const_new();
