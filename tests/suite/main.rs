@@ -2,5 +2,20 @@
 //!
 //! Tests that need another program or outside data are ignored; `cargo test -- --ignored` runs them.
 
+mod command_line;
+mod cookies;
+mod curl;
+mod library;
+mod limits;
+mod nginx;
+mod output;
+mod politeness;
+mod proxies;
+mod redirects;
+mod requests;
+mod responses;
 mod sites;
+mod stored;
 mod support;
+mod text;
+mod tls;

@@ -19,11 +19,12 @@ pub fn whoson(arguments: &[&str]) -> Ran {
 }
 
 /// It is the working folder too.
-pub struct Home(TempDir);
+#[derive(Clone)]
+pub struct Home(Arc<TempDir>);
 
 impl Home {
     pub fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
+        Self(Arc::new(tempfile::tempdir().unwrap()))
     }
 
     pub fn path(&self) -> &Path {
@@ -72,7 +73,9 @@ impl Home {
     }
 
     pub fn start(&self, arguments: &[&str]) -> Running {
-        Running::start(&mut self.command(arguments))
+        let mut running = Running::start(&mut self.command(arguments));
+        running.home = Some(self.clone());
+        running
     }
 
     pub fn run(&self, arguments: &[&str]) -> Ran {
@@ -91,6 +94,8 @@ pub struct Running {
     child: Child,
     stdout: Capture,
     stderr: Capture,
+    /// Keeps the folder for as long as the process lives.
+    home: Option<Home>,
 }
 
 impl Running {
@@ -106,6 +111,7 @@ impl Running {
             stdout: Capture::start(child.stdout.take().unwrap()),
             stderr: Capture::start(child.stderr.take().unwrap()),
             child,
+            home: None,
         }
     }
 
