@@ -4,9 +4,11 @@
 //! you already have, and [`get`] gives a page's body. Names are found by a small model inside the
 //! crate, so nothing is downloaded but the page.
 
+mod app;
 mod cli;
 mod crawl;
 mod disk;
+mod explorer;
 mod harmless;
 mod http;
 mod library;
@@ -14,8 +16,10 @@ mod load;
 mod names;
 mod page;
 mod people;
+mod platform;
 mod source;
 mod store;
+mod ui;
 mod units;
 
 #[doc(hidden)]

@@ -1,10 +1,65 @@
-//! What happens on a terminal when no output is asked for.
+//! Opens the explorer, on a terminal when no output is asked for.
 
 use super::arguments::Arguments;
-use super::print;
-use super::problem::{Exit, Problem};
+use super::problem::{Exit, OrExit, Problem};
 use super::setup::Setup;
+use crate::app::{Keymap, Notice, Start};
+use crate::explorer;
+use crate::http::RetryPolicy;
+use crate::platform::signals::Ending;
+use crate::store::{FileError, History, Ignored, ThemeName};
+use crate::ui::Theme;
 
 pub(super) fn run(setup: Setup, arguments: &Arguments) -> Result<Exit, Problem> {
-    print::run(setup, arguments)
+    let Setup {
+        mut plan,
+        recipe,
+        client,
+        settings,
+        folders,
+        mut notices,
+    } = setup;
+    if arguments.connection.retry.is_none() {
+        plan.retry = RetryPolicy::IDEMPOTENT_TWICE;
+    }
+    // A list that cannot be read is reported, left as it is, and done without.
+    let mut usable = |read: Result<Vec<String>, FileError>| {
+        read.map_err(|error| notices.push(error.to_string())).ok()
+    };
+    let history = folders
+        .as_ref()
+        .filter(|_| settings.keeps_history)
+        .and_then(|folders| usable(History::new(folders).read()));
+    let dismissed = folders
+        .as_ref()
+        .and_then(|folders| usable(Ignored::new(folders).read()));
+    let start = Start {
+        plan,
+        recipe,
+        keymap: Keymap::new(&settings).or_exit(Exit::Usage)?,
+        history,
+        dismissed: dismissed.unwrap_or_default(),
+        notice: (!notices.is_empty()).then(|| Notice::problem(notices.join(". "))),
+    };
+    let has_no_colour = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    let theme = Theme::named(if has_no_colour {
+        ThemeName::Monochrome
+    } else {
+        settings.theme
+    });
+
+    // The loop keeps this thread, and the loads get another.
+    let runtime = tokio::runtime::Builder::new_multi_thread()
+        .worker_threads(1)
+        .enable_all()
+        .build();
+    let runtime = runtime.or_exit(Exit::Unusable)?;
+    let outcome = runtime.block_on(explorer::run(start, theme, client, folders));
+    runtime.shutdown_background();
+    Ok(match outcome.or_exit(Exit::Unusable)? {
+        None => Exit::Done,
+        Some(Ending::HangUp) => Exit::HungUp,
+        Some(Ending::Interrupt) => Exit::Interrupted,
+        Some(Ending::Terminate) => Exit::Terminated,
+    })
 }

@@ -26,6 +26,9 @@ use setup::Setup;
 /// The whole program.
 #[must_use]
 pub fn main() -> ExitCode {
+    if let Some(exit) = crate::platform::clipboard::serve_if_asked() {
+        return exit;
+    }
     let matches = Arguments::command().get_matches();
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     run(&arguments).unwrap_or_else(Problem::report).into()

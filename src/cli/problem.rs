@@ -16,8 +16,10 @@ pub(super) enum Exit {
     Unfinished = 3,
     ClientError = 4,
     ServerError = 5,
-    /// What a shell reports for Ctrl-C.
+    /// These three are what a shell reports for SIGHUP, Ctrl-C and SIGTERM.
+    HungUp = 129,
     Interrupted = 130,
+    Terminated = 143,
 }
 
 impl Exit {

@@ -62,11 +62,6 @@ impl Gathering {
         }
     }
 
-    /// The rank that puts a page after all those added so far.
-    pub(crate) fn next_rank(&self) -> usize {
-        self.pages.len()
-    }
-
     pub(crate) fn roster(&self) -> Roster {
         let mut order: Vec<usize> = (0..self.pages.len()).collect();
         order.sort_by_key(|&page| self.pages[page].0);

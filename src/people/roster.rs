@@ -139,6 +139,13 @@ impl Roster {
             && (query.ignored.is_empty() || !query.ignored.contains(self.folded_name(entry)))
     }
 
+    pub(crate) fn count_below(&self, min_score: f32) -> usize {
+        self.index
+            .iter()
+            .filter(|&&(score, _)| score < min_score)
+            .count()
+    }
+
     /// The indices of the entries to show.
     pub(crate) fn rows(&self, query: &Query) -> Vec<usize> {
         let is_shown =
