@@ -3,5 +3,5 @@
 mod read;
 mod write;
 
-pub(crate) use read::read_text;
+pub(crate) use read::{read_latin1, read_text};
 pub(crate) use write::{Access, lock, write_atomically};

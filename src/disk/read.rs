@@ -1,18 +1,36 @@
 //! Reads a text file as editors really save it: with a byte-order mark, in UTF-16 or a legacy code
 //! page, with any line ending.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::mem::decode_latin1;
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// Far above any settings or cookie file, and it stops a path that leads to an endless device.
 const MAX_MEBIBYTES: u64 = 64;
 
+/// With fewer bytes outside ASCII than this, code pages are often taken for one another.
+const GUESS_EVIDENCE: usize = 32;
+
 /// The text of the file at `path`, with `\n` for every line ending.
 pub(crate) fn read_text(path: &Path) -> io::Result<String> {
+    tidied(&decode(&read_bytes(path)?)?)
+}
+
+/// As [`read_text`] for a file that holds bytes of no known encoding, such as cookies. Each becomes
+/// the character of the same number.
+pub(crate) fn read_latin1(path: &Path) -> io::Result<String> {
+    let bytes = read_bytes(path)?;
+    let unicode = decode_utf16(&bytes);
+    let text = decode_latin1(unicode.as_ref().map_or(&bytes[..], |text| text.as_bytes()));
+    tidied(&text.replace("\u{ef}\u{bb}\u{bf}", "\u{feff}"))
+}
+
+fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
     let limit = MAX_MEBIBYTES << 20;
     let mut bytes = Vec::new();
     File::open(path)?.take(limit + 1).read_to_end(&mut bytes)?;
@@ -20,39 +38,60 @@ pub(crate) fn read_text(path: &Path) -> io::Result<String> {
         let message = format!("it is larger than {MAX_MEBIBYTES} MiB");
         return Err(io::Error::new(io::ErrorKind::FileTooLarge, message));
     }
-    let text = decode(&bytes);
+    Ok(bytes)
+}
+
+fn tidied(text: &str) -> io::Result<String> {
     if text.contains('\0') {
         return Err(io::Error::new(io::ErrorKind::InvalidData, "it is not text"));
     }
-    Ok(text)
-}
-
-fn decode(bytes: &[u8]) -> String {
-    // `decode` lets a byte-order mark overrule the guess.
-    let (text, ..) = guess_encoding(bytes).decode(bytes);
     // Joined files hold a mark at the start of each, and DOS tools end a file with Ctrl-Z.
-    text.trim_start_matches('\u{feff}')
+    Ok(text
+        .trim_start_matches('\u{feff}')
         .trim_end_matches('\x1a')
         .replace("\r\r\n", "\n")
         .replace("\r\n", "\n")
         .replace('\r', "\n")
-        .replace("\n\u{feff}", "\n")
+        .replace("\n\u{feff}", "\n"))
 }
 
-fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
-    // In UTF-16 every ASCII character, so every space and line break, has one zero byte.
+/// Text in UTF-16, which shows by its byte-order mark or by its zero bytes.
+fn decode_utf16(bytes: &[u8]) -> Option<Cow<'_, str>> {
     let units = || bytes.chunks_exact(2);
     let little = units().filter(|unit| unit[0] != 0 && unit[1] == 0).count();
     let big = units().filter(|unit| unit[0] == 0 && unit[1] != 0).count();
-    if little.max(big) * 16 > bytes.len() {
-        return if little > big { UTF_16LE } else { UTF_16BE };
+    let is_marked = matches!(bytes, [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
+    let likelier = if little > big { UTF_16LE } else { UTF_16BE };
+    // `decode` lets a mark overrule the guess.
+    (is_marked || little.max(big) * 16 > bytes.len()).then(|| likelier.decode(bytes).0)
+}
+
+fn decode(bytes: &[u8]) -> io::Result<Cow<'_, str>> {
+    if let Some(text) = decode_utf16(bytes) {
+        return Ok(text);
     }
-    if str::from_utf8(bytes).is_ok() {
-        return UTF_8;
+    let outside_ascii = |bytes: &[u8]| bytes.iter().filter(|byte| !byte.is_ascii()).count();
+    let strays: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    if strays * 4 <= outside_ascii(bytes) {
+        // UTF-8, perhaps with a few characters that an older editor added.
+        let chunks = bytes.utf8_chunks().flat_map(|chunk| {
+            [
+                chunk.valid().into(),
+                WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0,
+            ]
+        });
+        return Ok(chunks.collect::<String>().into());
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(bytes, true);
-    detector.guess(None, Utf8Detection::Deny)
+    let guess = detector.guess(None, Utf8Detection::Deny);
+    if guess == WINDOWS_1252 || outside_ascii(bytes) >= GUESS_EVIDENCE || bytes.contains(&0) {
+        return Ok(guess.decode(bytes).0);
+    }
+    let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+    let line = valid.split('\n').count();
+    let message = format!("line {line} is in a code page that cannot be told, not in UTF-8");
+    Err(io::Error::new(io::ErrorKind::InvalidData, message))
 }
 
 #[cfg(test)]
@@ -77,8 +116,25 @@ mod tests {
             TEXT.replace('\n', "\r").into(),
         ];
         for bytes in saved {
-            assert_eq!(decode(&bytes), TEXT);
+            assert_eq!(tidied(&decode(&bytes).unwrap()).unwrap(), TEXT);
         }
+    }
+
+    #[test]
+    fn one_stray_byte_does_not_spoil_a_file_in_utf8() {
+        let bytes = [TEXT.as_bytes(), b"# caf\xe9"].concat();
+        assert_eq!(decode(&bytes).unwrap(), format!("{TEXT}# café"));
+    }
+
+    #[test]
+    fn another_code_page_is_guessed_only_from_enough_text() {
+        let long = "# Вчера вечером Ирина Петрова сыграла новую сонату";
+        assert_eq!(
+            decode(&encoding_rs::WINDOWS_1251.encode(long).0).unwrap(),
+            long
+        );
+        let error = decode(&encoding_rs::GBK.encode("a = 1\nb = '王小明'").0).unwrap_err();
+        assert!(error.to_string().starts_with("line 2 "), "{error}");
     }
 
     #[test]

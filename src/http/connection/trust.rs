@@ -41,7 +41,7 @@ pub(super) fn configuration(options: &ClientOptions) -> Result<ClientConfig, Str
 
 fn read_certificates(path: &Path) -> Result<Vec<CertificateDer<'static>>, String> {
     let shown = path.display();
-    let pem = match disk::read_text(path) {
+    let pem = match disk::read_latin1(path) {
         // One that was pasted from a mail or a YAML file is indented.
         Ok(text) => text.lines().map(str::trim).collect::<Vec<_>>().join("\n"),
         Err(error) if error.kind() == std::io::ErrorKind::InvalidData => String::new(),

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{MutexGuard, PoisonError};
 
-use encoding_rs::mem::{decode_latin1, encode_latin1_lossy};
+use encoding_rs::mem::encode_latin1_lossy;
 
 use super::{Cookie, Jar, netscape};
 use crate::disk::{self, Access};
@@ -41,11 +41,11 @@ pub(super) struct Shared {
 impl Jar {
     /// Adds the cookies of a Netscape cookie file, or none if it has a mistake.
     pub(crate) fn load(&self, path: &Path) -> Result<(), CookieFileError> {
-        let text = disk::read_text(path).map_err(|source| CookieFileError::Read {
+        let text = disk::read_latin1(path).map_err(|source| CookieFileError::Read {
             path: path.to_owned(),
             source,
         })?;
-        let cookies = netscape::parse(&decode_latin1(text.as_bytes()));
+        let cookies = netscape::parse(&text);
         let cookies = cookies.map_err(|(line, reason)| CookieFileError::Malformed {
             path: path.to_owned(),
             line,
