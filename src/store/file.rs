@@ -54,7 +54,12 @@ impl<'a> TomlFile<'a> {
             version: Option<u32>,
         }
         let explain = |error: toml::de::Error| {
-            self.mistake(&error.span().unwrap_or_default(), error.message())
+            let span = error.span().unwrap_or_default();
+            let line = self.text.lines().nth(self.line_of(&span) - 1);
+            self.mistake(
+                &span,
+                [error.message(), hint(line.unwrap_or_default())].concat(),
+            )
         };
         match toml::from_str::<Versioned>(&self.text)
             .map_err(explain)?
@@ -82,5 +87,18 @@ impl<'a> TomlFile<'a> {
             line: self.line_of(bytes),
             message: message.into(),
         }
+    }
+}
+
+/// For mistakes that are hard to see, and that the parser names only by their effect.
+fn hint(line: &str) -> &'static str {
+    if line.contains('\u{a0}') {
+        "; the line holds a no-break space, which must be a plain one"
+    } else if line.contains(['“', '”', '‘', '’']) {
+        "; the line holds curly quotes, where straight ones are needed"
+    } else if line.contains(r":\") {
+        "; a Windows path goes between single quotes"
+    } else {
+        ""
     }
 }

@@ -13,8 +13,7 @@ use crate::http::{ClientOptions, Header};
 
 const VERSION: u32 = 1;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, clap::ValueEnum)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum ThemeName {
     /// The terminal's own palette
     #[default]
@@ -23,6 +22,15 @@ pub(crate) enum ThemeName {
     Light,
     /// No colour
     Monochrome,
+}
+
+/// In any case, as on the command line.
+impl<'de> Deserialize<'de> for ThemeName {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let name = String::deserialize(deserializer)?;
+        clap::ValueEnum::from_str(name.trim(), true)
+            .map_err(|_| serde::de::Error::custom("the theme is default, light or monochrome"))
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -194,6 +202,34 @@ mod tests {
             .map(|key| (&*key.action, key.keys.len(), key.line))
             .collect();
         assert_eq!(keys, [("quit", 1, 12), ("copy", 2, 13)]);
+    }
+
+    #[test]
+    fn what_a_word_processor_or_windows_left_is_pointed_out() {
+        assert_eq!(read("theme = 'Light'").unwrap().theme, ThemeName::Light);
+        for (text, words) in [
+            ("theme\u{a0}= 'light'", "no-break"),
+            ("theme = “light”", "curly"),
+            (r#"theme = "C:\Users""#, "single quotes"),
+        ] {
+            let error = read(text).unwrap_err().to_string();
+            assert!(error.contains(words), "{error}");
+        }
+    }
+
+    proptest::proptest! {
+        #![proptest_config(crate::seeded(300))]
+
+        #[test]
+        fn any_file_is_read_or_has_a_mistake_on_one_of_its_lines(
+            text in r#"(\[timeouts]\n|\[headers]\n|\[keys]\n|stall = |theme = |a = |1e999|nan|-|1|'é'|["\[\n\x1b]){0,8}"#,
+        ) {
+            match read(&text) {
+                Ok(settings) => assert!(!settings.client.stall_timeout.is_zero()),
+                Err(FileError::Mistake { line, .. }) => assert!(line <= text.split('\n').count()),
+                Err(other) => panic!("{other}"),
+            }
+        }
     }
 
     #[test]

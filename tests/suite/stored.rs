@@ -64,6 +64,16 @@ fn a_saved_request_takes_its_secrets_from_the_environment() {
 }
 
 #[test]
+fn a_saved_method_may_be_in_lower_case_and_a_bad_one_names_its_line() {
+    let text = "[requests.a]\nurl = ':1'\nmethod = 'put'\n[requests.b]\nurl = ':1'\nmethod = ''";
+    let home = home_with("requests.toml", text);
+    home.run(&["--dry-run", "--request=a"]).prints("PUT / ");
+    home.run(&["--dry-run", "--request=b"])
+        .exits(2)
+        .says("requests.toml:6: ");
+}
+
+#[test]
 fn different_requests_to_one_address_all_give_their_people() {
     let server = Server::start(|request| {
         let is_second = request.text() == "page=2" || request.header("x-page") == Some("2");

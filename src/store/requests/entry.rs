@@ -10,6 +10,9 @@ use super::template::{self, Environment, Writer};
 use crate::http::{Auth, Body, Content, FormField, Header, Part, Request};
 use crate::source::{parse_url, without_credentials};
 
+/// Servers know these only in capitals.
+const STANDARD_METHODS: [&str; 7] = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
+
 type Text = Spanned<String>;
 
 /// Where in the file a mistake is, as a byte offset, and what it is.
@@ -45,7 +48,7 @@ impl Entry {
         })?;
         let body = self.body(context)?;
         let method = match &self.method {
-            Some(method) => at(method, |method| context.text(method))?,
+            Some(method) => at(method, |method| context.method(method))?,
             None if body == Body::None => "GET".to_owned(),
             None => "POST".to_owned(),
         };
@@ -118,6 +121,16 @@ fn each<T>(lines: &[Text], read: impl Fn(&str) -> Result<T, String>) -> Result<V
 impl Context<'_> {
     fn text(&self, template: &str) -> Result<String, String> {
         template::expand(template, self.environment)
+    }
+
+    fn method(&self, template: &str) -> Result<String, String> {
+        let method = self.text(template)?;
+        reqwest::Method::from_bytes(method.as_bytes())
+            .map_err(|_| format!("{method:?} is not a method; use one word, such as POST"))?;
+        let standard = STANDARD_METHODS
+            .into_iter()
+            .find(|known| known.eq_ignore_ascii_case(&method));
+        Ok(standard.map_or(method, str::to_owned))
     }
 
     fn path(&self, template: &str) -> Result<PathBuf, String> {
