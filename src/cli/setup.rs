@@ -37,7 +37,7 @@ impl Setup {
         settings.client = client_options(connection, settings.client);
         let client = Client::new(settings.client.clone());
 
-        let mut notices = Vec::new();
+        let mut notices = targets::encoding_warnings(arguments).collect();
         let mut sources = targets::named(arguments, folders.as_ref(), &mut notices)?;
         let recipe = targets::recipe(arguments, &sources, &client).or_exit(Exit::Usage)?;
         targets::shape(&mut sources, &recipe, &client).or_exit(Exit::Usage)?;

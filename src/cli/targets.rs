@@ -1,7 +1,8 @@
 //! Turns sources, saved requests and request flags into what is to be loaded.
 
 use std::ffi::OsStr;
-use std::io::{self, IsTerminal};
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
 use anyhow::Context;
@@ -104,6 +105,29 @@ pub(super) fn recipe(
         }
     }
     Ok(recipe)
+}
+
+/// Files are sent as they are, as by curl, but few servers read a form or JSON that is not UTF-8.
+pub(super) fn encoding_warnings(arguments: &Arguments) -> impl Iterator<Item = String> {
+    arguments.request.0.iter().filter_map(|(flag, value)| {
+        let path = match (flag, value.to_str()?.split_once('@')?) {
+            (Flag::Data | Flag::Json, ("", path)) => path,
+            (Flag::DataUrlencode, (name, path)) if !name.contains('=') => path,
+            _ => return None,
+        };
+        (Path::new(path).is_file() && !starts_as_plain_utf8(path).ok()?).then(|| {
+            format!("{path} is sent as it is, with a byte-order mark or in a code page; if the server objects, save it as plain UTF-8")
+        })
+    })
+}
+
+fn starts_as_plain_utf8(path: &str) -> io::Result<bool> {
+    let mut start = Vec::new();
+    File::open(path)?.take(64 * 1024).read_to_end(&mut start)?;
+    let is_valid = str::from_utf8(&start)
+        .err()
+        .is_none_or(|error| error.error_len().is_none());
+    Ok(is_valid && !start.starts_with(b"\xef\xbb\xbf"))
 }
 
 /// Applies the request flags, and finds any request that cannot be built before one is sent.

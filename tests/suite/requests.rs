@@ -47,6 +47,21 @@ fn a_body_can_come_from_standard_input() {
 }
 
 #[test]
+fn a_body_file_from_windows_is_sent_as_it_is_with_a_warning() {
+    let (home, server) = (Home::new(), Server::always(Reply::html("")));
+    for (body, is_odd) in [
+        (&b"\xef\xbb\xbf[]"[..], true),
+        (b"\"\xe9\" ", true),
+        ("\"é\"".as_bytes(), false),
+    ] {
+        home.write("body", body);
+        let ran = home.run(&["--json", "@body", &server.url("/")]).exits(0);
+        assert_eq!(ran.stderr.contains("plain UTF-8"), is_odd);
+        assert_eq!(server.last_request().body, body);
+    }
+}
+
+#[test]
 fn each_retry_sends_the_whole_upload() {
     let home = Home::new();
     let file: Vec<u8> = (0..=250).cycle().take(700_000).collect();
