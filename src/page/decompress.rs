@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use flate2::bufread::GzDecoder;
 
+use super::archive::FirstPart;
 use super::{Error, Labels};
 
 /// No real response is compressed more often, and each layer holds a window in memory.
@@ -37,8 +38,7 @@ impl<'a> Decompressed<'a> {
             return Err(Error::UnknownCoding(codings));
         }
         for coding in codings.rsplit(',') {
-            let left = max_bytes.saturating_mul(2).saturating_add(FRAMING_BYTES);
-            stream = undo(coding.trim(), Box::new(Bounded { stream, left }))?;
+            stream = undo(coding.trim(), Box::new(Bounded::new(stream, max_bytes)))?;
         }
         Ok(Self {
             stream,
@@ -46,6 +46,15 @@ impl<'a> Decompressed<'a> {
             total: 0,
             max_bytes,
         })
+    }
+
+    /// The page inside a body that is a web archive.
+    pub(super) fn first_part(self) -> Self {
+        let archive = Bounded::new(self.stream, self.max_bytes);
+        Self {
+            stream: Box::new(FirstPart::new(BufReader::new(archive))),
+            ..self
+        }
     }
 
     /// Fills some of `buffer`; 0 means the end.
@@ -121,6 +130,15 @@ impl<R: Read> Read for Watched<R> {
 struct Bounded<'a> {
     stream: Stream<'a>,
     left: u64,
+}
+
+impl<'a> Bounded<'a> {
+    fn new(stream: Stream<'a>, max_decoded_bytes: u64) -> Self {
+        let left = max_decoded_bytes
+            .saturating_mul(3)
+            .saturating_add(FRAMING_BYTES);
+        Self { stream, left }
+    }
 }
 
 impl Read for Bounded<'_> {

@@ -6,6 +6,7 @@ use super::Error;
 use super::input::{Bytes, Text};
 
 const SAMPLE_BYTES: usize = 512;
+const WEB_ARCHIVE: &str = "application/x-mimearchive";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {
@@ -27,6 +28,7 @@ impl Labels {
         let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
         let content_type = match extension.to_str() {
             Some("html" | "htm" | "xhtml" | "shtml") => "text/html",
+            Some("mht" | "mhtml") => WEB_ARCHIVE,
             Some("xml" | "rss" | "atom") => "application/xml",
             Some("json" | "jsonl") => "application/json",
             _ => "",
@@ -46,11 +48,15 @@ impl Labels {
         essence.trim().to_ascii_lowercase()
     }
 
+    pub(super) fn is_web_archive(&self) -> bool {
+        self.media_type() == WEB_ARCHIVE
+    }
+
     pub(super) fn format(&self) -> Option<Format> {
         let media_type = self.media_type();
         let suffix = media_type.rsplit(['/', '+']).next().unwrap_or_default();
         match suffix {
-            "html" => Some(Format::Html),
+            "html" | "x-mimearchive" => Some(Format::Html),
             "xml" if media_type.contains("xhtml") => Some(Format::Html),
             "xml" => Some(Format::Xml),
             "json" | "x-ndjson" | "jsonl" => Some(Format::Json),
@@ -155,7 +161,18 @@ pub(super) fn require_text_content(bytes: &mut Bytes<'_>) -> Result<(), Error> {
 }
 
 fn signature(start: &[u8]) -> Option<&'static str> {
-    const SIGNATURES: [(usize, &[u8], &str); 16] = [
+    const SIGNATURES: [(usize, &[u8], &str); 19] = [
+        (
+            0,
+            b"From: <Saved",
+            "a web archive without the ending .mhtml",
+        ),
+        (
+            0,
+            b"bplist00",
+            "a Safari web archive or other property list",
+        ),
+        (0, b"{\\rtf", "an RTF document"),
         (0, b"%PDF-", "a PDF document (application/pdf)"),
         (0, b"\x89PNG", "a PNG image (image/png)"),
         (0, b"\xff\xd8\xff", "a JPEG image (image/jpeg)"),

@@ -3,6 +3,7 @@
 //! The stages pull from one another: decompression, character decoding, then the reader for the
 //! format. Each decides by content alone, never by where a chunk happened to end.
 
+mod archive;
 mod block;
 mod builder;
 mod charset;
@@ -91,7 +92,12 @@ pub(crate) fn read(
 ) -> (Summary, Result<(), Error>) {
     let mut summary = Summary::default();
     let result = labels.require_text().and_then(|()| {
-        let mut bytes = Bytes::new(Decompressed::new(body, labels, max_bytes)?);
+        let body = Decompressed::new(body, labels, max_bytes)?;
+        let mut bytes = Bytes::new(if labels.is_web_archive() {
+            body.first_part()
+        } else {
+            body
+        });
         let read = read_text(&mut bytes, labels, sink, &mut summary);
         summary.decoded_bytes = bytes.total();
         read.and(bytes.finish())

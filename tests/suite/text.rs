@@ -96,6 +96,44 @@ fn plain_text_json_and_xml_name_people_too() {
 }
 
 #[test]
+fn a_page_saved_as_a_single_file_is_unpacked() {
+    let quoted = PAGE
+        .replace('é', "=C3=A9")
+        .replace('è', "=c3=\r\n=a8")
+        .replace("Thomas", "Tho=\r\nmas");
+    let base64 = base64::Engine::encode(&base64::engine::general_purpose::STANDARD, PAGE);
+    let home = Home::new();
+    for (transfer, page) in [
+        ("quoted-printable", &*quoted),
+        ("base64", &base64),
+        ("binary", PAGE),
+    ] {
+        let archive = format!(
+            "From: <Saved by Blink>\r\nContent-Type: multipart/related;\r\n\tboundary=b--\r\n\r\n\r\n\
+             --b--\r\nContent-Type: text/html\r\nContent-Transfer-Encoding: {transfer}\r\n\r\n{page}\r\n\
+             --b--\r\nContent-Type: text/css\r\n\r\n/* written by Peter Jackson */\r\n--b----\r\n"
+        );
+        home.write("page.mhtml", &archive);
+        home.run(&["page.mhtml"]).exits(0).lists(&PEOPLE);
+        home.start(&[])
+            .feed(archive)
+            .finish()
+            .exits(1)
+            .says(".mhtml");
+    }
+    home.write("page.mht", PAGE);
+    home.run(&["page.mht"]).says("holds no page").lists(&[]);
+}
+
+#[test]
+fn rich_text_is_refused_and_not_misread() {
+    let running = Home::new()
+        .start(&[])
+        .feed(r"{\rtf1\ansi H\'e9l\'e8ne Moreau}");
+    running.finish().exits(1).says("RTF");
+}
+
+#[test]
 fn a_page_that_is_empty_without_javascript_says_so() {
     let shell = "<!doctype html><div id=app></div><script src=app.js></script>";
     let ran = Home::new().start(&[]).feed(shell).finish();
