@@ -13,6 +13,8 @@ pub(crate) mod glossary;
 mod head;
 mod outgoing;
 mod payload;
+#[cfg(test)]
+mod properties;
 mod redirect;
 mod request;
 mod response;

@@ -153,6 +153,22 @@ mod tests {
         assert_eq!(source, Ok(Source::File("/no/a b.html".into())));
     }
 
+    proptest::proptest! {
+        #![proptest_config(crate::seeded(500))]
+
+        #[test]
+        fn any_address_is_shown_harmlessly_and_reads_back_the_same(
+            typed in r"(https?://|file:|localhost|a\.test|[:/@\[\]?#%1é<' \x1b\u{202e}]){0,8}",
+        ) {
+            let Ok(source) = Source::parse(&typed) else { return Ok(()) };
+            let shown = source.to_string();
+            assert_eq!(harmless::line(&shown), shown);
+            if let Source::Url(url) = source {
+                assert_eq!(parse_url(&shown), Ok(without_credentials(&url)));
+            }
+        }
+    }
+
     #[test]
     fn a_bad_address_is_explained() {
         for (typed, words) in [
