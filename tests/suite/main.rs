@@ -10,6 +10,7 @@ mod limits;
 mod nginx;
 mod output;
 mod politeness;
+mod print_on_terminal;
 mod proxies;
 mod redirects;
 mod requests;
