@@ -9,9 +9,11 @@ use crate::http::curl::Flag;
 
 const HEADING: &str = "Request (as in curl)";
 
-/// Each has its short and long name, the name of its value if it takes one, and its help.
+/// A flag with its short and long name, the name of its value if it takes one, and its help.
+type Row<'a> = (Flag, Option<char>, &'a str, Option<&'a str>, &'a str);
+
 #[rustfmt::skip]
-const FLAGS: [(Flag, Option<char>, &str, Option<&str>, &str); 16] = [
+const FLAGS: [Row; 16] = [
     (Flag::Method, Some('X'), "method", Some("METHOD"), "Method [default: GET, or POST with a body]"),
     (Flag::Header, Some('H'), "header", Some("LINE"), "Add 'Name: value'; 'Name:' leaves a header out; @file reads several"),
     (Flag::UserAgent, Some('A'), "user-agent", Some("TEXT"), "User-Agent header"),

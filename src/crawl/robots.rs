@@ -61,10 +61,10 @@ impl Robots {
                 }
                 b"allow" | b"disallow" if value.is_empty() => {}
                 b"allow" | b"disallow" => {
-                    open.for_each(|robots| robots.rules.push(Rule::new(key == b"allow", value)))
+                    open.for_each(|robots| robots.rules.push(Rule::new(key == b"allow", value)));
                 }
                 b"crawl-delay" => {
-                    open.for_each(|robots| robots.delay = robots.delay.max(seconds(value)))
+                    open.for_each(|robots| robots.delay = robots.delay.max(seconds(value)));
                 }
                 _ => continue,
             }

@@ -8,7 +8,7 @@ use super::Event;
 use super::pace::Pace;
 use super::robots::Robots;
 use super::visit::{Context, Visit};
-use crate::http::{FailureKind, Request, RetryPolicy};
+use crate::http::{FailureKind, Head, Request, RetryPolicy};
 use crate::load::{self, BodyForm, Job, Load, Wants};
 use crate::{page, units};
 
@@ -76,15 +76,15 @@ impl Site {
                 (None, _) => return visit,
             };
             let is_busy = outcome.is_ok_and(|head| matches!(head.status, 429 | 503));
-            let retries =
+            let allowed =
                 context
                     .plan
                     .retry
                     .retries
                     .max(if is_busy { RETRIES_WHEN_BUSY } else { 0 });
-            let wait = RetryPolicy::any_method(retries).wait(retried, &request, outcome);
+            let wait = RetryPolicy::any_method(allowed).wait(retried, &request, outcome);
             if is_busy {
-                let asked = outcome.ok().and_then(|head| head.retry_after());
+                let asked = outcome.ok().and_then(Head::retry_after);
                 let bearable = asked.filter(|&asked| asked <= RetryPolicy::MAX_RETRY_AFTER);
                 self.pace.slow_down(wait.or(bearable).unwrap_or_default());
             } else {

@@ -186,7 +186,7 @@ impl Crawl<'_> {
             Ok(()) => self.progress.done += 1,
             Err(load::Error::Stopped) => self.unfinished += 1,
             Err(load::Error::Page(page::Error::NotText(_))) if is_linked => {
-                self.frontier.skipped.not_text += 1
+                self.frontier.skipped.not_text += 1;
             }
             Err(error) => {
                 self.progress.failed += 1;

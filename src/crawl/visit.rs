@@ -179,7 +179,7 @@ impl Context {
                     hrefs.extend(followed.map(|link| link.href));
                 }
                 Some(load::Event::People(people) | load::Event::Matches(people)) => {
-                    visit.people = Some(people)
+                    visit.people = Some(people);
                 }
                 Some(load::Event::Done(outcome)) => {
                     (visit.summary, visit.result) = (outcome.summary, outcome.result);

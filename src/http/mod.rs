@@ -21,8 +21,8 @@ mod response;
 mod retry;
 
 pub(crate) use client::{Client, ClientOptions};
-pub(crate) use connection::{Certificate, Timing, Tls};
-pub(crate) use cookies::{Cookie, CookieFileError, Jar};
+pub(crate) use connection::{Timing, Tls};
+pub(crate) use cookies::{Cookie, Jar};
 pub(crate) use exchange::Step;
 pub(crate) use failure::{Failure, FailureKind};
 pub(crate) use head::{Class, Head};

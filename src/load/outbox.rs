@@ -104,7 +104,7 @@ impl<'a> Outbox<'a> {
         match form {
             Some(BodyForm::Text) => self.batch.source.push_str(text),
             Some(BodyForm::Readable) if !self.has_given_up() => {
-                self.readable.push(text, &mut self.batch.source)
+                self.readable.push(text, &mut self.batch.source);
             }
             _ => {}
         }

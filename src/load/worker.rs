@@ -48,7 +48,7 @@ pub(super) fn run(work: Work, line: &Line) -> (Outcome, String) {
             }
             let result;
             (summary, result) = page::read(input, &labels, max_bytes, &|piece| {
-                outbox.borrow_mut().take(piece)
+                outbox.borrow_mut().take(piece);
             });
             result
         });

@@ -52,7 +52,7 @@ impl<R: BufRead> FirstPart<R> {
                 _ if lower.starts_with("--") => self.boundary = Some(line.trim_ascii().to_vec()),
                 Some(("content-type", value)) => is_page = !value.starts_with("multipart/"),
                 Some(("content-transfer-encoding", "quoted-printable")) => {
-                    transfer = Transfer::QuotedPrintable
+                    transfer = Transfer::QuotedPrintable;
                 }
                 Some(("content-transfer-encoding", "base64")) => transfer = Transfer::Base64,
                 _ => {}

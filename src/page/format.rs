@@ -113,8 +113,9 @@ impl Format {
                 break;
             }
             match line[..] {
-                [b'<', b'?'] => return Self::Xml,
-                [b'<', b'r', b's', b's'] | [b'<', b'f', b'e', b'e', b'd'] => return Self::Xml,
+                [b'<', b'?'] | [b'<', b'r', b's', b's'] | [b'<', b'f', b'e', b'e', b'd'] => {
+                    return Self::Xml;
+                }
                 [b'<', b'!' | b'a'..=b'z', .., b'>'] | [b'<', b'!'] => return Self::Html,
                 [b'{', b'"'] | [b'[', b'"' | b'{' | b'['] => return Self::Json,
                 [.., b'<', b'/', b'a'..=b'z']

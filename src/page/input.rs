@@ -174,6 +174,7 @@ impl html5gum::Reader for Text<'_, '_, '_> {
 )]
 #[inline(always)]
 fn find_any(needle: &[u8], haystack: &[u8]) -> Option<usize> {
+    #[expect(clippy::needless_bitwise_bool, reason = "|| would branch")]
     let is_wanted = |byte: u8| {
         needle
             .iter()

@@ -116,7 +116,7 @@ pub(crate) fn export(
             write_csv(&Rows(roster, rows), &mut out).map_err(|error| match error.kind() {
                 csv::ErrorKind::Io(cause) => io::Error::new(cause.kind(), error),
                 _ => error.into(),
-            })?
+            })?;
         }
         ExportFormat::Json => {
             let pages = roster.pages().iter().map(AsRef::as_ref).collect();

@@ -118,7 +118,7 @@ impl Merged {
             let (place, is_name) = ((place.0, index), *form == person.name);
             match self.forms.iter_mut().find(|(known, ..)| known == form) {
                 Some((_, first, was_name)) => {
-                    (*first, *was_name) = (place.min(*first), is_name || *was_name)
+                    (*first, *was_name) = (place.min(*first), is_name || *was_name);
                 }
                 None => self.forms.push((form.clone(), place, is_name)),
             }

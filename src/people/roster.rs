@@ -205,7 +205,7 @@ impl Roster {
             match sort {
                 Sort::Page => {}
                 Sort::Count => {
-                    order.sort_by_cached_key(|&entry| Reverse(self.entries[entry].person.count))
+                    order.sort_by_cached_key(|&entry| Reverse(self.entries[entry].person.count));
                 }
                 Sort::Name => order.sort_by_key(|&entry| self.folded_name(entry)),
                 Sort::Pages => order.sort_by_cached_key(|&entry| {

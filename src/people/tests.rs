@@ -61,9 +61,9 @@ fn pages_merge_the_same_in_any_order_and_bare_surnames_stay_apart() {
     ];
     let merged = |order: &[usize]| {
         let mut gathering = Gathering::default();
-        order
-            .iter()
-            .for_each(|&rank| gathering.add(rank, &pages[rank]));
+        for &rank in order {
+            gathering.add(rank, &pages[rank]);
+        }
         gathering.roster()
     };
     let json = |order| exported(&merged(order), &Query::default(), ExportFormat::Json);

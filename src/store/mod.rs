@@ -16,7 +16,7 @@ use etcetera::BaseStrategy;
 pub(crate) use file::FileError;
 pub(crate) use history::{History, history_entry};
 pub(crate) use ignored::{Ignored, folded_names};
-pub(crate) use requests::{SavedRequestError, SavedRequests};
+pub(crate) use requests::SavedRequests;
 pub(crate) use settings::{Settings, ThemeName};
 
 /// The platform's folders for our files. Neither need exist.

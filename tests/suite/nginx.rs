@@ -4,7 +4,7 @@ use std::net::TcpListener;
 
 use crate::support::{Authority, Home, PAGE, PEOPLE, Ran, Running, wait_until};
 
-const CONFIGURATION: &str = r#"
+const CONFIGURATION: &str = r"
 daemon off; master_process off; pid nginx.pid; error_log stderr;
 events {}
 http {
@@ -17,7 +17,7 @@ http {
     server { listen 127.0.0.1:PORT0; include site.conf; }
     server { listen 127.0.0.1:PORT1 ssl; ssl_protocols TLSv1.2; include site.conf; }
     server { listen 127.0.0.1:PORT2 ssl http2; ssl_protocols TLSv1.2 TLSv1.3; include site.conf; }
-}"#;
+}";
 const SITE: &str = r#"
 root site;
 location = /old { return 308 /page.html; }

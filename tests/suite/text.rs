@@ -145,9 +145,10 @@ fn a_page_that_is_empty_without_javascript_says_so() {
 fn the_html5lib_encoding_cases_pass() {
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../shared/encoding");
     let (home, mut count) = (Home::new(), 0);
+    let case = regex::bytes::Regex::new(r"(?s-u)#data\n(.*?)\n#encoding\n(\S+)").unwrap();
     for file in ["tests1.dat", "tests2.dat", "test-yahoo-jp.dat"] {
         let bytes = std::fs::read(format!("{folder}/{file}")).unwrap();
-        let case = regex::bytes::Regex::new(r"(?s-u)#data\n(.*?)\n#encoding\n(\S+)").unwrap();
+
         for (_, [page, label]) in case.captures_iter(&bytes).map(|found| found.extract()) {
             home.write("case.html", page);
             assert_eq!(

@@ -59,7 +59,7 @@ impl Progress {
                 messages::say(format_args!(
                     "{reason}; retry {attempt} of {of} in {}",
                     units::duration(*wait)
-                ))
+                ));
             });
         }
     }

@@ -75,16 +75,17 @@ impl Printer {
         let mut is_error_page = false;
         loop {
             self.out.flush()?;
-            let stop = || {
+            let interrupt = || {
                 self.is_interrupted = true;
                 handle.stop();
             };
-            let Some((_, event)) = attend(events.recv(), &mut self.progress, stop).await else {
+            let Some((_, event)) = attend(events.recv(), &mut self.progress, interrupt).await
+            else {
                 return Ok(Err(load::Error::Stopped));
             };
             match event {
                 Event::Step(Step::Redirected(head)) if self.part == Part::Headers => {
-                    self.write_head(&head)?
+                    self.write_head(&head)?;
                 }
                 Event::Step(step) => self.progress.step(&step),
                 Event::Head(head) if self.part == Part::Headers => {

@@ -8,7 +8,7 @@ mod trust;
 use std::sync::{Arc, OnceLock};
 
 use super::{ClientOptions, Field, RequestError};
-pub(crate) use certificate::{Certificate, Tls};
+pub(crate) use certificate::Tls;
 use proxy::Proxies;
 pub(super) use stopwatch::Stopwatch;
 pub(crate) use stopwatch::Timing;

@@ -16,7 +16,6 @@ use encoding_rs::mem::{decode_latin1, encode_latin1_lossy};
 use url::Url;
 
 use super::head::readable;
-pub(crate) use file::CookieFileError;
 
 /// Twice what browsers keep of one cookie.
 const MAX_COOKIE_BYTES: usize = 8192;

@@ -6,7 +6,7 @@ use crate::http::{Auth, Body, Client, Content, FormField, Header, Part, Request}
 use crate::source::without_credentials;
 
 /// The command that sends `request`, secrets included, on one line.
-pub(crate) fn command(request: &Request) -> String {
+fn command(request: &Request) -> String {
     let mut command = Command::default();
     let url = without_credentials(&request.url);
     command.add("", url.as_str());

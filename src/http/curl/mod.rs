@@ -5,6 +5,5 @@ mod import;
 mod recipe;
 mod shell;
 
-pub(crate) use export::command;
-pub(crate) use import::{Imported, is_command, parse};
+pub(crate) use import::{is_command, parse};
 pub(crate) use recipe::{Flag, Recipe};

@@ -203,14 +203,13 @@ impl<'a> Document<'a> {
                 .unwrap_or(1)
         };
         let next_number = (name == b"ol").then(first_number);
-        if self.open.len() == MAX_OPEN_ELEMENTS {
-            if self
+        if self.open.len() == MAX_OPEN_ELEMENTS
+            && self
                 .open
                 .drain(..MAX_OPEN_ELEMENTS / 2)
                 .any(|open| open.capture.is_some())
-            {
-                self.captured = None;
-            }
+        {
+            self.captured = None;
         }
         self.open.push(Open {
             name: Name::of(name),
@@ -296,9 +295,9 @@ impl<'a> Document<'a> {
                 .into_iter()
                 .collect(),
         };
-        credits
-            .into_iter()
-            .for_each(|credit| (self.sink)(Piece::Credit(credit)));
+        for credit in credits {
+            (self.sink)(Piece::Credit(credit));
+        }
     }
 
     fn read_attributes(&mut self, tag: &Tag) {
@@ -332,7 +331,7 @@ impl<'a> Document<'a> {
             }
             (b"img", _) => self.show_image(tag.get(Attribute::Alt).unwrap_or_default()),
             (b"script", _) => {
-                self.has_scripts |= !tag.lists(Attribute::Type, "application/ld+json")
+                self.has_scripts |= !tag.lists(Attribute::Type, "application/ld+json");
             }
             _ => {}
         }

@@ -80,8 +80,8 @@ impl Entry {
             let multipart = each(parts.get_ref(), |line| context.part(line))?;
             bodies.push((parts.span().start, Body::Multipart(multipart)));
         }
-        let kinds: [(_, _, fn(Content) -> Body); 2] = [
-            (&self.json, &self.json_file, Body::Json),
+        let kinds = [
+            (&self.json, &self.json_file, Body::Json as fn(_) -> _),
             (&self.data, &self.data_file, Body::Raw),
         ];
         for (inline, file, body) in kinds {
@@ -187,7 +187,7 @@ pub(super) fn table(request: &Request, writer: &mut Writer) -> Result<Table, &'s
         Auth::Bearer(token) => table["bearer"] = value(writer.named("token", &token)),
         // Some services take a key as the user, with no password.
         Auth::Basic { user, password } if password.is_empty() => {
-            table["user"] = value(writer.named("key", &user))
+            table["user"] = value(writer.named("key", &user));
         }
         Auth::Basic { user, password } => {
             table["user"] = value(format!(
