@@ -61,6 +61,7 @@ impl Exchange {
                 url,
                 headers,
             } => {
+                self.head = None;
                 self.sent = Some(Sent {
                     method,
                     url,
@@ -75,9 +76,9 @@ impl Exchange {
                 of,
                 wait,
                 reason,
+                head,
             } => {
-                // The next attempt goes through the redirects again.
-                self.redirects.clear();
+                self.head = head.map(|head| *head);
                 self.enter(Phase::Retrying {
                     attempt,
                     of,

@@ -165,13 +165,14 @@ impl Areas {
         }
         if let Some(editor) = &app.editor {
             let stage = self.stage;
+            let wanted = lines(editor.slots().len()).saturating_add(2 + DETAIL_HEIGHT);
             (self.editor, self.preview) = if stage.width >= MIN_WIDTH_FOR_PREVIEW_BESIDE {
                 split_left(stage, stage.width / 2)
             } else {
-                let wanted = lines(editor.slots().len()).saturating_add(2 + DETAIL_HEIGHT);
                 split_top(stage, wanted.min((stage.height - stage.height / 3).max(8)))
             };
-            (self.editor_rows, self.editor_detail) = rows_and_detail(self.editor);
+            (self.editor_rows, self.editor_detail) =
+                rows_and_detail(split_top(self.editor, wanted).0);
         }
     }
 

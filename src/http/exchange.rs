@@ -41,6 +41,8 @@ pub(crate) enum Step {
         of: u32,
         wait: Duration,
         reason: String,
+        /// The answer that is being retried, if there was one.
+        head: Option<Box<Head>>,
     },
 }
 
@@ -64,15 +66,19 @@ impl Client {
             // Only this hop is repeated: a POST that was answered with a redirect has taken effect.
             if let Some(wait) = policy.wait(retried, &hop, seen) {
                 retried += 1;
-                let reason = match outcome {
-                    Ok(Response { head, .. }) => format!("{} {}", head.status, head.reason),
-                    Err(failure) => failure.to_string(),
+                let (reason, head) = match outcome {
+                    Ok(Response { head, .. }) => (
+                        format!("{} {}", head.status, head.reason),
+                        Some(Box::new(head)),
+                    ),
+                    Err(failure) => (failure.to_string(), None),
                 };
                 report(Step::Retrying {
                     attempt: retried,
                     of: policy.retries,
                     wait,
                     reason,
+                    head,
                 })
                 .await;
                 sleep(wait).await;

@@ -76,3 +76,41 @@ fn leave() {
     .ok();
     disable_raw_mode().ok();
 }
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::io::Read;
+
+    use portable_pty::{CommandBuilder, PtySize, native_pty_system};
+
+    const CHILD_VARIABLE: &str = "WHOSON_TEST_PANICS";
+
+    /// The test runs a copy of itself in a pseudo-terminal, and that copy panics.
+    #[test]
+    fn a_panic_on_any_thread_restores_the_terminal_before_it_is_reported() {
+        if std::env::var_os(CHILD_VARIABLE).is_some() {
+            let _screen = super::Screen::open().unwrap();
+            std::thread::spawn(|| panic!("on purpose")).join().ok();
+            std::process::abort();
+        }
+        let pty = native_pty_system().openpty(PtySize::default()).unwrap();
+        let mut command = CommandBuilder::new(std::env::current_exe().unwrap());
+        command.args(["--nocapture", "a_panic_on_any_thread"]);
+        command.env(CHILD_VARIABLE, "1");
+        let mut child = pty.slave.spawn_command(command).unwrap();
+        drop(pty.slave);
+        let mut output = String::new();
+        pty.master
+            .try_clone_reader()
+            .unwrap()
+            .read_to_string(&mut output)
+            .unwrap();
+
+        assert_eq!(child.wait().unwrap().exit_code(), 101);
+        let (before, _) = output.split_once("on purpose").unwrap();
+        for off in ["?1049l", "?1000l", "?2004l", "?25h"] {
+            assert!(before.contains(off), "{off}: {output:?}");
+        }
+        assert!(format!("{:?}", pty.master.get_termios().unwrap().local_flags).contains("ICANON"));
+    }
+}

@@ -10,6 +10,8 @@ mod picker;
 mod prompt;
 mod response;
 mod site;
+#[cfg(test)]
+mod tests;
 mod text;
 mod theme;
 

@@ -5,6 +5,7 @@
 mod command_line;
 mod cookies;
 mod curl;
+mod explorer;
 mod library;
 mod limits;
 mod nginx;

@@ -73,7 +73,9 @@ impl App {
                     Tone::Warning,
                     &format!("Retry {attempt} of {of} in {seconds} s. Press {cancel} to cancel."),
                 );
-                banner.say(Tone::Plain, reason);
+                if exchange.head.is_none() {
+                    banner.say(Tone::Plain, reason);
+                }
             }
             Phase::Paused => {
                 let size = exchange.total.map_or("the body".to_owned(), units::size);

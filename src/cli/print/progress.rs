@@ -53,6 +53,7 @@ impl Progress {
             of,
             wait,
             reason,
+            ..
         } = step
         {
             self.aside(|| {

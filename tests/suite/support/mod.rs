@@ -5,6 +5,7 @@ mod program;
 mod reply;
 mod request;
 mod server;
+mod terminal;
 mod tls;
 
 use std::io::Write;
@@ -16,6 +17,7 @@ pub use program::{Home, PROGRAM, Ran, Running, whoson};
 pub use reply::{Gate, Reply};
 pub use request::Request;
 pub use server::Server;
+pub use terminal::{Terminal, key};
 pub use tls::Authority;
 
 /// A page that names [`PEOPLE`], with letters that differ between encodings.

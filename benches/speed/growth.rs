@@ -1,0 +1,99 @@
+//! How time and memory grow with the input, and what hostile input costs.
+
+use crate::measure::{Cost, cost, median, report, time};
+use crate::pages::{self, MEGABYTE};
+use crate::support::{Festival, Home, Reply, Server, Terminal, gzip};
+
+const MEMORY: (&str, f64) = ("the budget", 64.0);
+
+fn print(html: &str) -> Cost {
+    let home = Home::new();
+    home.write("page.html", html);
+    let mut runs = [(); 3].map(|()| cost(&home, &["--print", "page.html"]));
+    runs.sort_by(|a, b| a.milliseconds.total_cmp(&b.milliseconds));
+    let [_, middle, _] = runs;
+    assert_eq!(middle.exit_code, Some(0), "{}", middle.errors);
+    middle
+}
+
+pub fn run() {
+    let [small, large] = [5, 50].map(|size| print(&pages::article(size * MEGABYTE)));
+    report(
+        "printing 50 MB",
+        large.milliseconds,
+        "ms",
+        ("5 MB", small.milliseconds),
+    );
+    report("its peak memory", large.megabytes, "MB", MEMORY);
+
+    let [small, large] = [10_000, 100_000].map(|count| print(&pages::cast(count)));
+    report(
+        &format!("printing {} people", large.lines),
+        large.milliseconds,
+        "ms",
+        (&format!("{} people", small.lines), small.milliseconds),
+    );
+    report("its peak memory", large.megabytes, "MB", MEMORY);
+
+    let [small, large] = [20_000, 200_000].map(|count| {
+        let home = Home::new();
+        home.write("page.html", pages::links(count));
+        median((0..3).map(|_| {
+            time(|| {
+                Terminal::explore_in(&home, &["page.html"])
+                    .sees("Read locally")
+                    .press("l")
+                    .sees(&format!("1/{count}"));
+            })
+        }))
+    });
+    report(
+        "opening and listing 200,000 links",
+        large,
+        "ms",
+        ("20,000", small),
+    );
+}
+
+pub fn run_hostile() {
+    let ordinary = print(&pages::article(20 * MEGABYTE));
+    let report_cost = |what: &str, cost: &Cost| {
+        report(
+            what,
+            cost.milliseconds,
+            "ms",
+            ("an ordinary 20 MB", ordinary.milliseconds),
+        );
+        report("its peak memory", cost.megabytes, "MB", MEMORY);
+    };
+    let capitals = Festival::new(20_480).cast().join(" ") + " ";
+    for (what, html) in [
+        (
+            "half a million nested elements",
+            "<div><b>".repeat(250_000) + "deep",
+        ),
+        ("a 20 MB word", format!("<p>A{}", "a".repeat(20 * MEGABYTE))),
+        (
+            "20 MB of capitalised words",
+            format!("<p>{}", capitals.repeat(20 * MEGABYTE / capitals.len())),
+        ),
+        (
+            "an unclosed comment of 50 MB",
+            format!("<p>Text.<!--{}", pages::article(50 * MEGABYTE)),
+        ),
+    ] {
+        report_cost(what, &print(&html));
+    }
+
+    let endless = Reply::html("")
+        .header("Content-Encoding", "gzip")
+        .then_repeat(gzip(&vec![b' '; 10 * MEGABYTE]));
+    let server = Server::always(endless);
+    let refused = cost(&Home::new(), &["--print", &server.url("/")]);
+    assert!(
+        refused.exit_code == Some(1) && refused.errors.contains("128 MiB"),
+        "{}",
+        refused.errors
+    );
+    report_cost("refusing a body that inflates without end", &refused);
+}
