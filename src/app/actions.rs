@@ -109,7 +109,8 @@ impl App {
     pub(super) fn ask_for_filter(&mut self) {
         let has_names = self.focus == Pane::Names && self.name_list().is_some();
         if self.picker.is_some() || has_names || self.trail.current().is_some() {
-            self.ask(Question::Filter, &self.filter().to_owned());
+            let current = self.filter().to_owned();
+self.ask(Question::Filter, &current);
         } else {
             self.warn_of_no_page();
         }

@@ -170,7 +170,7 @@ impl Key {
         Some(KeyEvent::new(code, modifiers).into())
     }
 
-    /// The character that this key types. Windows reports the AltGr key as Ctrl and Alt.
+    /// The character that this key types. Windows reports `AltGr` as Ctrl and Alt.
     pub(crate) fn character(self) -> Option<char> {
         let types = self.modifiers.is_empty()
             || self.modifiers == KeyModifiers::CONTROL | KeyModifiers::ALT;

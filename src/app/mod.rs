@@ -40,7 +40,7 @@ use crate::http::curl::Recipe;
 use address::Address;
 pub(crate) use cursor::{Cursor, Motion};
 use editor::Editor;
-pub(crate) use exchange::Phase;
+pub(crate) use exchange::{Exchange, Phase};
 pub(crate) use field::Field;
 pub(crate) use keys::{Action, Key, Keymap};
 pub(crate) use layout::{Areas, Pane, inside};
@@ -158,7 +158,7 @@ impl App {
             } => self.take_matched(id, &pattern, matches),
             Message::Previewed(preview) => self.take_preview(preview),
             Message::Cookies(cookies) => self.pick_cookie(&cookies),
-            Message::SavedRequests(names) => self.pick_saved_request(names),
+            Message::SavedRequests(names) => self.pick_saved_request(&names),
             Message::SavedRequest {
                 request,
                 to_edit: true,

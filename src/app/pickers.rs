@@ -13,8 +13,7 @@ use crate::units;
 const LATEST_DATE: u64 = 253_402_300_799;
 
 impl App {
-    fn pick(&mut self, topic: Topic, title: impl Into<String>, rows: impl Iterator<Item = Row>) {
-        self.picker = Some(Picker::new(topic, title, rows.collect()));
+    fn pick(&mut self, topic: Topic, title: impl Into<String>, rows: Vec<Row>) { self.picker = Some(Picker::new(topic, title, rows));
     }
 
     pub(super) fn pick_action(&mut self) {
@@ -29,7 +28,7 @@ impl App {
                 [&keys.join("  "), binding.help, binding.group],
             )
         });
-        self.picker = Some(Picker::new(Topic::Help, "Help", rows.collect()));
+        self.pick(Topic::Help, "Help", rows.collect());
     }
 
     pub(super) fn pick_link(&mut self) {
@@ -47,7 +46,7 @@ impl App {
             let url = resolve(href).map_or_else(|| href.clone(), String::from);
             Row::new(&url, [text, &url, ""])
         });
-        self.picker = Some(Picker::new(Topic::Links, "Links", rows.collect()));
+        self.pick(Topic::Links, "Links", rows.collect());
     }
 
     pub(super) fn pick_page_of_person(&mut self) {
@@ -66,7 +65,7 @@ impl App {
             )
         });
         let title = format!("Pages that name {}", entry.person.name);
-        self.picker = Some(Picker::new(Topic::Pages, title, rows.collect()));
+        self.pick(Topic::Pages, title, rows.collect());
     }
 
     pub(super) fn pick_failure(&mut self) {
@@ -79,34 +78,34 @@ impl App {
                 let explanation = format!("{}. {}", failed.error, failed.error.advice());
                 Row::new(&source, [failed.error.title(), &source, ""]).explained(&explanation)
             });
-        self.picker = Some(Picker::new(Topic::Failures, "Failed pages", rows.collect()));
+        self.pick(Topic::Failures, "Failed pages", rows.collect());
     }
 
     pub(super) fn pick_from_history(&mut self) {
-        match self.address.history.clone() {
+        match &self.address.history {
             Some(history) => self.pick(
                 Topic::History,
                 "History",
-                history.into_iter().map(plain_row),
+                plain_rows(history.iter()),
             ),
             None => self.tell("History is switched off, by --no-history or in the settings."),
         }
     }
 
     pub(super) fn pick_dismissed(&mut self) {
-        let names = self.names.dismissed.clone();
+        let names = self.names.dismissed.iter().rev();
         self.pick(
             Topic::Dismissed,
             "Dismissed names",
-            names.into_iter().rev().map(plain_row),
+            plain_rows(names),
         );
     }
 
-    pub(super) fn pick_saved_request(&mut self, names: Vec<String>) {
+    pub(super) fn pick_saved_request(&mut self, names: &[String]) {
         self.pick(
             Topic::SavedRequests,
             "Saved requests",
-            names.into_iter().map(plain_row),
+            plain_rows(names.iter()),
         );
     }
 
@@ -115,14 +114,12 @@ impl App {
         self.pick(
             Topic::Cookies,
             "Cookies",
-            cookies.iter().map(|cookie| cookie_row(cookie, secrets)),
+            cookies.iter().map(|cookie| cookie_row(cookie, secrets)).collect(),
         );
     }
 }
 
-fn plain_row(text: String) -> Row {
-    Row::new(text.clone(), [&text, "", ""])
-}
+fn plain_rows<'a>(texts: impl Iterator<Item = &'a String>) -> Vec<Row> { texts.map(|text| Row::new(text, [text, "", ""])).collect() }
 
 fn cookie_row(cookie: &Cookie, secrets: Secrets) -> Row {
     let Cookie {

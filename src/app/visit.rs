@@ -24,6 +24,7 @@ pub(super) enum Landing {
     Mention,
 }
 
+#[expect(clippy::struct_excessive_bools, reason = "they vary independently")]
 pub(crate) struct Visit {
     pub id: load::Id,
     pub target: Target,

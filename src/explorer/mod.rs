@@ -62,11 +62,11 @@ pub(crate) async fn run(
 impl Explorer {
     async fn run(&mut self, signals: &mut Signals) -> anyhow::Result<Option<Ending>> {
         let mut input = input::listen();
-        let mut drawn_at = Instant::now();
-        let mut draw_at = Some(drawn_at);
+        let mut last_frame = Instant::now();
+        let mut next_frame = Some(last_frame);
         loop {
             // Keys that are already waiting share one frame, as long as frames keep coming.
-            if draw_at.is_some_and(|at| {
+            if next_frame.is_some_and(|at| {
                 at + if input.is_empty() {
                     Duration::ZERO
                 } else {
@@ -74,7 +74,7 @@ impl Explorer {
                 } <= Instant::now()
             }) {
                 self.draw()?;
-                (drawn_at, draw_at) = (Instant::now(), None);
+                (last_frame, next_frame) = (Instant::now(), None);
             }
             let tick = self.app.next_wake().map(|wait| self.app.now + wait);
             let message = tokio::select! {
@@ -86,7 +86,7 @@ impl Explorer {
                 message = input.recv() => message.context("the terminal has gone away")?,
                 message = self.runner.next() => message,
                 () = sleep_until(tick) => Message::Tick,
-                () = sleep_until(draw_at) => continue,
+                () = sleep_until(next_frame) => continue,
             };
             let can_wait = match &message {
                 Message::Load(_, load::Event::Head(_) | load::Event::Done(_)) => false,
@@ -96,11 +96,11 @@ impl Explorer {
                 ),
             };
             let due = if can_wait {
-                drawn_at + FRAME_TIME
+                last_frame + FRAME_TIME
             } else {
                 Instant::now()
             };
-            draw_at = Some(draw_at.map_or(due, |at| at.min(due)));
+            next_frame = Some(next_frame.map_or(due, |at| at.min(due)));
             self.handle(message)?;
             if self.has_quit {
                 return Ok(None);

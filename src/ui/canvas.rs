@@ -10,7 +10,7 @@ use unicode_width::UnicodeWidthStr;
 use super::Theme;
 use super::text::{cells, fit, styled, tail};
 use crate::app::reader::break_lines;
-use crate::app::{Action, App, Field, Pane, inside};
+use crate::app::{Action, App, Field, Pane, Prompt, inside};
 use crate::harmless;
 use crate::people::Filter;
 
@@ -48,7 +48,7 @@ impl Canvas<'_> {
         let app = self.app;
         app.focus == pane
             && app.picker.is_none()
-            && app.prompt.as_ref().is_none_or(|prompt| prompt.is_filter())
+            && app.prompt.as_ref().is_none_or(Prompt::is_filter)
     }
 
     /// Draws a border, heavier with the focus, and gives the room within.

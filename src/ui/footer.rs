@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::canvas::{Canvas, indented};
 use crate::app::reader::break_lines;
-use crate::app::{Action, Notice, Pane, Phase, Topic};
+use crate::app::{Action, Notice, Pane, Phase, Prompt, Topic};
 
 const MAX_NOTICE_LINES: usize = 4;
 const FILTER_HINTS_WIDTH: u16 = 22;
@@ -18,7 +18,7 @@ type Hint = (String, &'static str);
 impl Canvas<'_> {
     pub(super) fn footer(&mut self) {
         let app = self.app;
-        if app.prompt.as_ref().is_some_and(|prompt| prompt.is_filter()) {
+        if app.prompt.as_ref().is_some_and(Prompt::is_filter) {
             let area = indented(
                 app.areas.footer,
                 (app.areas.footer.width - self.hints_beside_filter()).into(),

@@ -5,7 +5,7 @@ use ratatui::text::{Line, Span};
 
 use super::canvas::{Canvas, Captions, filter_or};
 use super::text::{column, fit};
-use crate::app::{Action, Kind, NameList, Pane};
+use crate::app::{Action, Exchange, Kind, NameList, Pane};
 use crate::names::DEFAULT_MIN_SCORE;
 use crate::people::{Entry, Filter, Sort};
 use crate::units;
@@ -158,7 +158,7 @@ impl Canvas<'_> {
                 "Nothing matches the filter. Press {} to clear it.",
                 self.key(Action::Close)
             )
-        } else if app.is_crawling() || exchange.is_some_and(|exchange| exchange.is_running()) {
+        } else if app.is_crawling() || exchange.is_some_and(Exchange::is_running) {
             "Names will appear as the text arrives.".to_owned()
         } else if app.shows_welcome() {
             "The people on the page will be listed here.".to_owned()

@@ -8,7 +8,7 @@ use ratatui::text::{Line, Span};
 use super::canvas::{Canvas, Captions, filter_or, position};
 use super::text::{cells, column, fit};
 use crate::app::Pane;
-use crate::app::response::{BannerLine, ResponseList, Row, Tone};
+use crate::app::response::{BannerLine, ResponseList, Tone};
 use crate::http::glossary;
 use crate::people::Filter;
 

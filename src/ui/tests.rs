@@ -159,7 +159,7 @@ fn roster(source: &str, pattern: &str) -> Arc<Roster> {
         pattern: pattern.parse().ok(),
         keep_mentions: true,
     });
-    blocks().iter().for_each(|block| finder.read(block));
+    for block in blocks() { finder.read(&block); }
     Arc::new(Roster::of_page(
         PageRecord {
             source: source.to_owned(),
