@@ -110,7 +110,7 @@ impl App {
         let has_names = self.focus == Pane::Names && self.name_list().is_some();
         if self.picker.is_some() || has_names || self.trail.current().is_some() {
             let current = self.filter().to_owned();
-self.ask(Question::Filter, &current);
+            self.ask(Question::Filter, &current);
         } else {
             self.warn_of_no_page();
         }

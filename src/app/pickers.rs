@@ -13,7 +13,8 @@ use crate::units;
 const LATEST_DATE: u64 = 253_402_300_799;
 
 impl App {
-    fn pick(&mut self, topic: Topic, title: impl Into<String>, rows: Vec<Row>) { self.picker = Some(Picker::new(topic, title, rows));
+    fn pick(&mut self, topic: Topic, title: impl Into<String>, rows: Vec<Row>) {
+        self.picker = Some(Picker::new(topic, title, rows));
     }
 
     pub(super) fn pick_action(&mut self) {
@@ -83,22 +84,14 @@ impl App {
 
     pub(super) fn pick_from_history(&mut self) {
         match &self.address.history {
-            Some(history) => self.pick(
-                Topic::History,
-                "History",
-                plain_rows(history.iter()),
-            ),
+            Some(history) => self.pick(Topic::History, "History", plain_rows(history.iter())),
             None => self.tell("History is switched off, by --no-history or in the settings."),
         }
     }
 
     pub(super) fn pick_dismissed(&mut self) {
         let names = self.names.dismissed.iter().rev();
-        self.pick(
-            Topic::Dismissed,
-            "Dismissed names",
-            plain_rows(names),
-        );
+        self.pick(Topic::Dismissed, "Dismissed names", plain_rows(names));
     }
 
     pub(super) fn pick_saved_request(&mut self, names: &[String]) {
@@ -114,12 +107,17 @@ impl App {
         self.pick(
             Topic::Cookies,
             "Cookies",
-            cookies.iter().map(|cookie| cookie_row(cookie, secrets)).collect(),
+            cookies
+                .iter()
+                .map(|cookie| cookie_row(cookie, secrets))
+                .collect(),
         );
     }
 }
 
-fn plain_rows<'a>(texts: impl Iterator<Item = &'a String>) -> Vec<Row> { texts.map(|text| Row::new(text, [text, "", ""])).collect() }
+fn plain_rows<'a>(texts: impl Iterator<Item = &'a String>) -> Vec<Row> {
+    texts.map(|text| Row::new(text, [text, "", ""])).collect()
+}
 
 fn cookie_row(cookie: &Cookie, secrets: Secrets) -> Row {
     let Cookie {

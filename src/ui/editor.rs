@@ -78,7 +78,13 @@ impl Canvas<'_> {
     fn slot_value(&self, editor: &Editor, slot: Slot, width: usize) -> Line<'static> {
         let theme = self.theme;
         if let Some((choices, chosen)) = editor.choices(slot) {
-            let choice = |(index, name)| if index == chosen { Span::styled(format!("● {name}  "), theme.title) } else { Span::styled(format!("○ {name}  "), theme.quiet) };
+            let choice = |(index, name)| {
+                if index == chosen {
+                    Span::styled(format!("● {name}  "), theme.title)
+                } else {
+                    Span::styled(format!("○ {name}  "), theme.quiet)
+                }
+            };
             return choices.into_iter().enumerate().map(choice).collect();
         }
         match slot {

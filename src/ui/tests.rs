@@ -159,7 +159,9 @@ fn roster(source: &str, pattern: &str) -> Arc<Roster> {
         pattern: pattern.parse().ok(),
         keep_mentions: true,
     });
-    for block in blocks() { finder.read(&block); }
+    for block in blocks() {
+        finder.read(&block);
+    }
     Arc::new(Roster::of_page(
         PageRecord {
             source: source.to_owned(),
