@@ -9,7 +9,7 @@ import numpy as np
 from namebank import NameBank
 from text import BEGIN, INSIDE, ORGANISATION, OUTSIDE, PLACE, Line, labelled_line
 
-SMALL_WORDS = frozenset(["a", "an", "and", "as", "at", "by", "for", "in", "of", "on", "or", "the", "to", "with"])
+SMALL_WORDS = {"a", "an", "and", "as", "at", "by", "for", "in", "of", "on", "or", "the", "to"}
 INFLECTING = ("pl", "ru")
 
 
@@ -50,7 +50,9 @@ def with_other_names(line: Line, bank: NameBank) -> Line:
         if tag == BEGIN and end - start > 1:
             name, kind = bank.person(line.language), "PER"
         elif tag == BEGIN:
-            name = bank.draw("surnames" if random.random() < 0.8 else "given", line.language)
+            name = bank.draw(
+                "bare surnames" if random.random() < 0.8 else "bare given", line.language
+            )
             kind = "PER"
         elif random.random() < 0.7 or line.language in ("el", "hy"):
             continue
@@ -61,6 +63,18 @@ def with_other_names(line: Line, bank: NameBank) -> Line:
         entity.spaced[0] = line.spaced[start]
         parts += [part(line, done, start), entity]
         done = end
+    return joined([*parts, part(line, done, len(line.words))]) if parts else line
+
+
+def with_bare_surnames(line: Line) -> Line:
+    """Drop given names, as headlines do."""
+    parts, done = [], 0
+    for start, end, tag in certain_entities(line):
+        if tag == BEGIN and end - start == 2:
+            surname = labelled_line(line.words[end - 1], [(0, 1, "PER")], line.language)
+            surname.spaced[0] = line.spaced[start]
+            parts += [part(line, done, start), surname]
+            done = end
     return joined([*parts, part(line, done, len(line.words))]) if parts else line
 
 
@@ -90,6 +104,8 @@ def with_entities_in_capitals(line: Line) -> Line:
 def varied(line: Line, bank: NameBank) -> Line:
     if random.random() < (0.12 if line.language in INFLECTING else 0.3):
         line = with_other_names(line, bank)
+    if line.words[-1] == "." and random.random() < 0.12:
+        line = with_bare_surnames(line)
     chance = random.random()
     if chance < 0.03:
         return replace(short := as_headline(line), words=[word.upper() for word in short.words])

@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -25,6 +26,14 @@ class Page:
 
     def forms(self) -> list[list[str]]:
         return [[self.text[start:end] for start, end in person] for person in self.people]
+
+    def lines(self) -> list[str]:
+        """Part names from the words glued to them, as the program does when it has the markup."""
+        text = self.text
+        for form in sorted({form for person in self.forms() for form in person if " " in form}):
+            name = re.escape(form)
+            text = re.sub(rf"(?<=[a-z])(?={name})|(?<={name})(?=[A-Z][a-z])", " ", text)
+        return text.split("\n")
 
     def mentions(self, line: str) -> list[Span]:
         """Find every whole-word occurrence of a labelled form, longer forms first."""

@@ -14,7 +14,7 @@ from scoring import verdicts
 
 PROJECT = Path(__file__).parent.parent
 CLUES_COMMAND = ["cargo", "run", "--quiet", "--example", "name-clues"]
-CLUES = 54
+CLUES = 58
 MEMBERS = 6
 MEMBER_UNITS = 8
 STEPS = 400
@@ -35,7 +35,7 @@ class Candidates:
 
 def candidates_on(pages: list[Page]) -> list[Candidates]:
     """Ask the program itself, built with the tagger that is now in assets/model."""
-    texts = "".join(json.dumps(page.text) + "\n" for page in pages)
+    texts = "".join(json.dumps("\n".join(page.lines())) + "\n" for page in pages)
     output = subprocess.check_output(CLUES_COMMAND, input=texts.encode(), cwd=PROJECT)
     found = []
     for page, line in zip(pages, output.splitlines(), strict=True):
@@ -75,6 +75,11 @@ def fitted(pages: list[Candidates]) -> Tensor:
 def corrections(weights: Tensor, clues: Tensor) -> Tensor:
     """Return what each hidden unit adds to the log odds."""
     return (clues @ weights[:CLUES] + weights[CLUES]).relu() * weights[CLUES + 1]
+
+
+def neutral() -> Tensor:
+    """Return weights that correct nothing, with which the program can run before any are fitted."""
+    return torch.zeros(CLUES + 2, MEMBERS * MEMBER_UNITS)
 
 
 def write_weights(weights: Tensor, folder: Path) -> None:

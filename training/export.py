@@ -1,6 +1,7 @@
 """Rounds the student to 8 bits and writes the files that the program embeds."""
 
 import json
+from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,6 +11,7 @@ from numpy.typing import NDArray
 from torch import Tensor, nn
 
 from features import FAR, NEAR, Batch, Speller, Stream
+from lexicon import FACTS
 from student import PIECE, STEPS, Student
 from tables import table_of
 from text import TAGS, Floats, labelled_line
@@ -18,7 +20,7 @@ ZERO = 64
 """The byte that stands for 0 in a signed vector."""
 PANEL = 64
 """Outputs are stored in panels of this many, each holding four inputs for every output in turn."""
-PIECE_LOAD = 0.65
+PIECE_LOAD = 0.6
 SAMPLES = Path(__file__).parent / "samples.txt"
 
 Bytes = NDArray[np.uint8]
@@ -112,8 +114,11 @@ def export(rounded: RoundedStudent, speller: Speller, folder: Path) -> None:
         word: sum(fact << 4 * place for place, fact in enumerate(row))
         for word, row in speller.lexicon.items()
     }
+    # Most words share their facts with others, so each set of facts is stored once.
+    rows = {row: at for at, (row, _) in enumerate(Counter(facts.values()).most_common())}
     folder.mkdir(parents=True, exist_ok=True)
-    (folder / "lexicon.bin").write_bytes(table_of(facts))
+    (folder / "lexicon.bin").write_bytes(table_of({word: rows[row] for word, row in facts.items()}))
+    (folder / "facts.bin").write_bytes(b"".join(row.to_bytes(FACTS // 2, "little") for row in rows))
     (folder / "pieces.bin").write_bytes(table_of(speller.piece_ids, PIECE_LOAD))
     (folder / "vectors.bin").write_bytes(rounded.vectors.tobytes())
     (folder / "network.bin").write_bytes(b"".join(layer.to_bytes() for layer in rounded.layers()))

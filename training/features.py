@@ -8,7 +8,7 @@ import torch
 from numpy.typing import NDArray
 from torch import Tensor
 
-from lexicon import FACTS, Lexicon
+from lexicon import FACTS, Facts, Lexicon
 from text import BEGIN, INSIDE, Floats, Line
 
 LOWER, TITLE, UPPER, INITIAL, MIXED, INNER_CAPITAL, DIGITS, SYMBOL = range(8)
@@ -68,7 +68,7 @@ class Speller:
         lower_pieces = pieces if lower == word else self.split(lower)
         middle = pieces[1:-1][:MAX_MIDDLE_PIECES]
         self.pieces[id, : 3 + len(middle)] = [pieces[0], pieces[-1], lower_pieces[0], *middle]
-        facts = self.lexicon.get(lower, [0] * len(FACTS))
+        facts = self.lexicon.get(lower, Facts())
         traits = [
             *(4 * fact for fact in facts),
             *(32 * (shape == other) for other in range(SYMBOL + 1)),
@@ -78,7 +78,7 @@ class Speller:
             8 * min(len(pieces), 8),
             8 * min(len(lower_pieces), 8),
             2 * len(word),
-            *(32 * (fact > 0) for fact in facts[:6]),
+            *(32 * (fact > 0) for fact in (facts.lower_case, *facts[3:6])),
         ]
         self.traits[id] = traits
         return id
@@ -117,7 +117,7 @@ class Stream:
         capital = (shapes >= TITLE) & (shapes <= INNER_CAPITAL)
         hyphens = [self.speller.ids.get((hyphen, False), -1) for hyphen in HYPHENS]
         after_hyphen = np.roll(np.isin(self.words, hyphens), 1) & np.roll(capital, 2)
-        unspaced = self.speller.traits[self.words, len(FACTS) + SYMBOL + 1] == 0
+        unspaced = self.speller.traits[self.words, FACTS + SYMBOL + 1] == 0
         candidates: NDArray[np.bool_] = capital | (after_hyphen & unspaced & (shapes == LOWER))
         return candidates
 

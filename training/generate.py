@@ -14,6 +14,9 @@ from text import OUTSIDE, Line, Span, labelled_line, text_of
 
 SHARES = dict(zip((*LANGUAGES, "el", "hy"), (24, 17, 11, 8, 8, 8, 8, 8, 8, 4, 1.5), strict=True))
 NAMESAKE_SETTINGS = ("{E}", "{E}", "{E}, {C}", "{X} {E}", "{E} {N}", "{N} {E}, {C}", "{P}, {E}")
+LOOSE_WORDS = 0.45
+"""How often words come from a list, which has the web's vocabulary, and not from Wikipedia."""
+REGNAL_NUMBERS = ("", "", "", "", "", "", "", "II", "III", "IV", "VI", "VIII", "XIV")
 SLOT = re.compile(r"(\{[A-Z]\})")
 
 Part = tuple[str, str]
@@ -21,7 +24,7 @@ Part = tuple[str, str]
 
 
 class Generator:
-    def __init__(self, bank: NameBank, prose: list[Line]) -> None:
+    def __init__(self, bank: NameBank, prose: list[Line], words: dict[str, list[str]]) -> None:
         self.bank = bank
         tables = tomllib.loads((Path(__file__).parent / "phrases.toml").read_text("utf-8"))
         self.phrases = {
@@ -34,7 +37,7 @@ class Generator:
             for language in LANGUAGES
         }
         # The corpus has no Greek or Armenian, so loose words stand in for their prose.
-        self.word_lists = {
+        self.word_lists = words | {
             "el": [re.sub("σ$", "ς", word) for word in wordfreq.top_n_list("el", 3000)],
             "hy": list(ArmenianWords.word_list),
         }
@@ -62,7 +65,16 @@ class Generator:
             case "P":
                 return [(self.bank.person(language), "PER")]
             case "S" | "G":
-                return [(self.bank.draw("surnames" if slot == "S" else "given", language), "PER")]
+                return [
+                    (
+                        self.bank.draw("bare surnames" if slot == "S" else "bare given", language),
+                        "PER",
+                    )
+                ]
+            case "I":
+                return [(f"{self.bank.draw('given', language)[0]}.", "PER")]
+            case "Q":
+                return self._royal(language)
             case "L":
                 return self._people(language)
             case "E":
@@ -77,9 +89,13 @@ class Generator:
                 return [(self.bank.draw("places", language), "LOC")]
             case "A":
                 return [(self._phrase("any", "agencies"), "ORG")]
+            case "K":
+                return [(self._phrase("any", "keys"), "")]
+            case "H":
+                return [(f"{random.randrange(24):02}:{random.randrange(60):02}", "")]
             case "R" | "T":
                 return [(self._phrase(language, "roles" if slot == "R" else "titles"), "")]
-            case "M" if random.random() < 0.5:
+            case "M" if random.random() < 0.3:
                 return [(self._phrase(language, "menu"), "")]
             case "M" | "X":
                 return [(self._plain_words(language, 2 if slot == "M" else 6), "")]
@@ -96,6 +112,11 @@ class Generator:
         pieces = SLOT.split(self._phrase(language, "namesakes"))
         return "".join(self._fill(x[1], language)[0][0] if SLOT.match(x) else x for x in pieces)
 
+    def _royal(self, language: str) -> list[Part]:
+        """Make up a monarch or a pope, who has a title and no surname."""
+        name = f"{self.bank.draw('given', language)} {random.choice(REGNAL_NUMBERS)}"
+        return [(f"{self._phrase(language, 'royals')} ", ""), (name.strip(), "PER")]
+
     def _people(self, language: str) -> list[Part]:
         separator = random.choice((", ", ", ", ", ", "; ", " / ", " • ", " - "))
         parts: list[Part] = []
@@ -108,7 +129,7 @@ class Generator:
     def _plain_words(self, language: str, most: int, as_headline: bool = True) -> str:
         """Take words that name nothing from real prose, perhaps with a headline's capitals."""
         count = random.randint(1, most)
-        if language in self.word_lists:
+        if language not in LANGUAGES or random.random() < LOOSE_WORDS:
             text = " ".join(random.choices(self.word_lists[language], k=count))
         else:
             text = self._prose_words(language, count)

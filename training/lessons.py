@@ -11,7 +11,6 @@ from corpus import Corpus
 from features import Speller, Stream
 from generate import Generator
 from loss import tagging_loss
-from namebank import NameBank
 from student import Student
 from text import Line, has_capital, has_person, labelled_line
 
@@ -23,16 +22,15 @@ BATCH_CANDIDATES = 1024
 @dataclass
 class Lessons:
     lines: list[Line]
-    bank: NameBank
+    generator: Generator
     speller: Speller
-
-    def __post_init__(self) -> None:
-        self.generator = Generator(self.bank, self.lines)
 
     def one_pass(self) -> Stream:
         lines = self.lines + [self.generator.line() for _ in range(GENERATED_LINES)]
         random.shuffle(lines)
-        return Stream(in_paragraphs([varied(line, self.bank) for line in lines]), self.speller)
+        return Stream(
+            in_paragraphs([varied(line, self.generator.bank) for line in lines]), self.speller
+        )
 
 
 def annotated_lines(corpus: Corpus) -> list[Line]:
@@ -41,12 +39,16 @@ def annotated_lines(corpus: Corpus) -> list[Line]:
 
 
 def page_lines(corpus: Corpus) -> list[Line]:
-    return [
-        labelled_line(text, page.mentions(text), page.language, people_only=True)
-        for page, texts in corpus.distinct_lines(corpus.labelled_pages)
-        for text in texts
-        if text.strip()
-    ]
+    seen = {line for page in corpus.held_out_pages for line in page.text.split("\n")}
+    lines = []
+    for page in corpus.labelled_pages:
+        for text in page.lines():
+            if text.strip() and text not in seen:
+                seen.add(text)
+                lines.append(
+                    labelled_line(text, page.mentions(text), page.language, people_only=True)
+                )
+    return lines
 
 
 def train(student: Student, lessons: Lessons, passes: int, rate: float) -> None:

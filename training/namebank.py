@@ -73,8 +73,12 @@ class NameBank:
         self.organisations = self._plain(entities["ORG"] - entities["PER"])
         self._by_script: dict[tuple[str, str], list[str]] = {}
         for kind in ("given", "surnames", "full", "places", "organisations"):
-            for name in getattr(self, kind):
-                self._by_script.setdefault((kind, script_of(name)), []).append(name)
+            self.offer(kind, getattr(self, kind))
+
+    def offer(self, kind: str, names: list[str]) -> None:
+        """Add to the names that can be drawn."""
+        for name in names:
+            self._by_script.setdefault((kind, script_of(name)), []).append(name)
 
     @staticmethod
     def _plain(entities: set[str]) -> list[str]:
@@ -128,6 +132,7 @@ class NameBank:
             f'{given} "{other}" {surname}': 0.5,
             f"{given} {particle}{surname}": 8 if language == "nl" else 3,
             f"{given} {surname} Jr.": 0.5 if language == "en" else 0,
+            f"{given[0]}{second[0]} {surname}": 0.4 if language == "en" else 0,
             f"{surname.upper()} {given}": 1 if language == "fr" else 0.1,
             f"{surname} {given} {middle}": 3 if language == "ru" else 0,
             f"{surname} {given[0]}.{second[0]}.": 2 if language == "ru" else 0.2,

@@ -9,12 +9,16 @@ import torch
 from torch import Tensor
 
 import evidence
-from corpus import Corpus
+from corpus import LANGUAGES, Corpus
+from dictionary import dictionary_of
 from distil import distilled_lines
 from export import RoundedStudent, export
 from features import Speller
+from generate import Generator
+from harvest import harvest_of, stock, with_harvest
+from hunches import hunches_of, with_hunches
 from lessons import Lessons, annotated_lines, page_lines, train
-from lexicon import CaseCounts, Lexicon, build_lexicon
+from lexicon import CaseCounts, Lexicon, build_lexicon, plain_words
 from namebank import NameBank
 from pieces import pretrained_pieces
 from stages import Stages
@@ -29,23 +33,32 @@ LAST_PASSES, LAST_RATE = 2, 7e-4
 Weights = dict[str, Tensor]
 
 
-def word_knowledge(corpus: Corpus) -> tuple[NameBank, Lexicon]:
+def word_knowledge(corpus: Corpus) -> tuple[NameBank, Lexicon, dict[str, list[str]]]:
     cases = CaseCounts(corpus)
     bank = NameBank(corpus, cases.lower)
-    return bank, build_lexicon(cases, bank)
+    dictionaries = {language: dictionary_of(language) for language in LANGUAGES}
+    lexicon = build_lexicon(cases, bank, dictionaries)
+    plain = {
+        language: plain_words(language, known, lexicon) for language, known in dictionaries.items()
+    }
+    return bank, lexicon, plain
 
 
 def rebuild(corpus: Corpus, stages: Stages) -> None:
-    distilled = distilled_lines(corpus, stages, cache(lambda: trained_teacher(corpus, stages)))
-    bank, lexicon = stages.run("words", lambda: word_knowledge(corpus))
+    teacher = cache(lambda: trained_teacher(corpus, stages))
+    distilled = distilled_lines(corpus, stages, teacher)
+    bank, lexicon, plain = stages.run("words", lambda: word_knowledge(corpus))
     pieces, pretrained = stages.run("pieces", pretrained_pieces)
-    speller = Speller(pieces, lexicon)
+    hunches = stages.run("hunches", lambda: hunches_of(teacher(), lexicon))
+    stock(bank, distilled, lexicon)
+    speller = Speller(pieces, with_harvest(with_hunches(lexicon, hunches), harvest_of(distilled)))
+    generator = Generator(bank, distilled, plain)
 
     def taught(start: Weights | None, lines: list[Line], passes: int, rate: float) -> Weights:
         student = Student(pretrained)
         if start:
             student.load_state_dict(start)
-        lessons = Lessons(distilled + annotated_lines(corpus) + lines, bank, speller)
+        lessons = Lessons(distilled + annotated_lines(corpus) + lines, generator, speller)
         train(student, lessons, passes, rate)
         return student.state_dict()
 
@@ -56,6 +69,7 @@ def rebuild(corpus: Corpus, stages: Stages) -> None:
 
     def fitted_evidence() -> Tensor:
         install(first)
+        evidence.write_weights(evidence.neutral(), MODEL)
         return evidence.fitted(evidence.candidates_on(corpus.labelled_pages))
 
     # The evidence has to see the tagger err as it will on new pages, so it is fitted before the

@@ -1,8 +1,13 @@
 //! Takes a page through the tagger, and draws up the list of people from what was seen.
 
+use std::iter::once;
+
 use super::evidence::{self, Clues};
+use super::inflection::without_genitive;
+use super::inversion::join_inverted;
+use super::lower_case::with_capitals;
 use super::merge::{Group, merge};
-use super::sightings::{Reading, Sightings};
+use super::sightings::{Form, Reading, Setting, Sightings};
 use super::spans::{spans, tokens_of};
 use super::tagger::Tagger;
 use super::usage::Usage;
@@ -37,14 +42,16 @@ impl Census {
     }
 
     fn tag(&mut self, block: &Block, record: impl FnOnce(&mut Sightings, &Reading<'_>)) {
-        let tokens = tokens_of(block);
+        let tokens = tokens_of(&block.text, &block.links);
+        let restored = with_capitals(&block.text, &tokens);
+        let tokens = (restored.as_deref()).map_or(tokens, |text| tokens_of(text, &block.links));
         let tags = self.tagger.tag(&tokens);
         self.usage.read(&tokens, &tags);
         let reading = Reading {
             block,
             tokens: &tokens,
             tags: &tags,
-            spans: &spans(&tokens, &tags, &block.seams),
+            spans: &join_inverted(&tokens, &tags, spans(&tokens, &tags, &block.seams)),
         };
         record(&mut self.sightings, &reading);
     }
@@ -75,9 +82,19 @@ impl Census {
         first.unwrap_or_default()
     }
 
+    fn nominative<'a>(&self, form: &'a Form) -> &'a str {
+        let is_before_noun = form.tally.settings.has(Setting::BeforeCapital);
+        let could_be_genitive = is_before_noun && self.usage.grammar().is_german;
+        let plain = could_be_genitive.then(|| without_genitive(&form.text));
+        plain.flatten().unwrap_or(&form.text)
+    }
+
     fn person(&self, group: &Group, score: f32) -> Person {
         let forms = || group.forms.iter().map(|&at| &self.sightings.forms[at]);
-        let name = &*self.sightings.forms[group.forms[0]].text;
+        let fullest = &self.sightings.forms[group.forms[0]];
+        let shown = forms().find(|form| form.tally.is_seen()).unwrap_or(fullest);
+        let name = self.nominative(shown);
+        let others = forms().map(|form| &*form.text).filter(|&text| text != name);
         let first = &self.sightings.forms[self.first_form(group)];
         let is_own_context = first.context.is_empty() && first.tally.mentions > 0;
         let mut mentions: Vec<_> = forms().flat_map(|form| &form.mentions).copied().collect();
@@ -85,11 +102,11 @@ impl Census {
         let count = group.own.mentions as usize + group.joined.mentions as usize;
         Person {
             name: name.to_owned(),
-            forms: forms().map(|form| form.text.to_string()).collect(),
+            forms: once(name).chain(others).map(str::to_owned).collect(),
             count: count.max(1),
             score,
             in_metadata: group.own.credits > 0 || group.joined.credits > 0,
-            is_full_name: group.words > 1,
+            is_full_name: group.words > 1 && name.contains([' ', '.']),
             key: fold(name),
             context: if is_own_context {
                 &first.text

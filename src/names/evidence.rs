@@ -32,7 +32,8 @@ const HIDDEN: usize = 48;
 const TYPED_AS_PERSON: f32 = 2.0;
 const CREDITED: f32 = 1.0;
 const ONLY_IN_MENUS: f32 = -0.7;
-const ONLY_IN_IMAGE_TEXT: f32 = -0.7;
+/// Few readers meet the `alt` text of an image, so someone named nowhere else stays doubtful.
+const HIGHEST_IF_UNSEEN: f32 = 0.45;
 
 /// Rows of `HIDDEN`: one for each clue, the biases, then the output weights.
 static WEIGHTS: LazyLock<Vec<f32>> = LazyLock::new(|| {
@@ -46,7 +47,9 @@ pub(crate) type Clues = [f32; CLUES];
 /// The first clue is the tagger's own log odds, which the network only corrects.
 pub(super) fn clues(name: &str, group: &Group, usage: &Usage) -> Clues {
     let mut words = tokenize(name);
-    words.retain(|word| word.shape.has_capital());
+    if words.iter().any(|word| word.shape.has_capital()) {
+        words.retain(|word| word.shape.has_capital());
+    }
     let has = |shape| words.iter().any(|word| word.shape == shape);
     let shape = [
         group.words == 1,
@@ -106,7 +109,12 @@ pub(super) fn score(clues: &Clues, group: &Group) -> f32 {
     let correction: f32 = (hidden.iter().zip(output))
         .map(|(sum, weight)| sum.max(0.0) * weight)
         .sum();
-    1.0 / (1.0 + (-(clues[0] + correction + markup_shift(group))).exp())
+    let chance = 1.0 / (1.0 + (-(clues[0] + correction + markup_shift(group))).exp());
+    if group.own.is_seen() || group.joined.is_seen() {
+        chance
+    } else {
+        chance * HIGHEST_IF_UNSEEN
+    }
 }
 
 fn markup_shift(group: &Group) -> f32 {
@@ -119,8 +127,6 @@ fn markup_shift(group: &Group) -> f32 {
         CREDITED * trust
     } else if !has(Setting::InContent) {
         ONLY_IN_MENUS
-    } else if !has(Setting::OutsideImageText) {
-        ONLY_IN_IMAGE_TEXT
     } else {
         0.0
     }

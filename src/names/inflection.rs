@@ -1,5 +1,7 @@
 //! Takes the case endings off the words of a name, so that its forms can be compared.
 
+use super::tagger::{Facts, lower_case_key};
+
 /// Which endings names take in the Latin-script language of a page.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Grammar {
@@ -7,6 +9,8 @@ pub(super) struct Grammar {
     pub has_case_endings: bool,
     /// As in German. Elsewhere "Robert" and "Roberts" are two people.
     pub has_genitive_s: bool,
+    /// Then the genitive is so common that the page may have no other form of a name.
+    pub is_german: bool,
 }
 
 /// Adjectives show gender in every case, which keeps a wife apart from her husband. The first
@@ -64,6 +68,16 @@ pub(super) fn to_stem(word: &mut String, grammar: Grammar) -> u8 {
     obliqueness.unwrap_or(0)
 }
 
+/// The name less its last letter, if that is the "s" of a German genitive on a known name.
+pub(super) fn without_genitive(name: &str) -> Option<&str> {
+    let last = name.rsplit([' ', '-']).next()?;
+    let [written, stem] =
+        [last, last.strip_suffix('s')?].map(|word| Facts::of(lower_case_key(word)));
+    let is_named = |facts: Facts| facts.given_name() > 0 || facts.surname() > 0;
+    (is_named(stem) && !is_named(written) && stem.frequency() > written.frequency())
+        .then(|| &name[..name.len() - 1])
+}
+
 fn fits(word: &str, ending: &str) -> bool {
     word.strip_suffix(ending)
         .is_some_and(|stem| stem.chars().nth(1).is_some())
@@ -91,7 +105,7 @@ mod tests {
     fn stem(word: &str) -> String {
         let grammar = Grammar {
             has_case_endings: true,
-            has_genitive_s: false,
+            ..Grammar::default()
         };
         let mut folded = fold(word);
         to_stem(&mut folded, grammar);

@@ -187,3 +187,67 @@ impl<'a> Register<'a> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn sure_form(text: &str) -> Form {
+        let tally = Tally {
+            mentions: 1,
+            best_exact: 1.0,
+            best_person: 1.0,
+            ..Tally::default()
+        };
+        Form {
+            text: text.into(),
+            tally,
+            ..Form::default()
+        }
+    }
+
+    fn merged<'a>(texts: &[&'a str]) -> Vec<Vec<&'a str>> {
+        let forms: Vec<_> = texts.iter().copied().map(sure_form).collect();
+        let groups = merge(&forms, Grammar::default()).into_iter();
+        let mut people: Vec<Vec<_>> = groups
+            .map(|group| group.forms.iter().map(|&at| texts[at]).collect())
+            .collect();
+        people.sort_unstable();
+        people
+    }
+
+    #[test]
+    fn shorter_forms_join_the_fullest() {
+        let forms = ["Voss", "I. Voss", "Voss, Ida", "Ida", "Ida Marie Voss"];
+        let people = merged(&forms);
+        assert_eq!((people.len(), people[0].len()), (1, forms.len()));
+        assert_eq!(people[0][0], "Ida Marie Voss");
+    }
+
+    #[test]
+    fn similar_names_stay_apart() {
+        for pair in [
+            ["Mario Conti", "Maria Conti"],
+            ["Paul Weber", "Paula Weber"],
+            ["Jean-Luc Morel", "Jean Morel"],
+            ["Sam Reed Jr.", "Sam Reed"],
+            ["Ann B. Cole", "Ann C. Cole"],
+            ["Robert", "Roberts"],
+        ] {
+            assert_eq!(merged(&pair).len(), 2, "{pair:?}");
+        }
+    }
+
+    /// Comparing each name with every other would take hours.
+    #[test]
+    fn a_hundred_thousand_people_with_one_surname_stay_apart() {
+        let letter = |number: u32| char::from(b'a' + (number % 26).to_le_bytes()[0]);
+        let forms: Vec<_> = (0..100_000)
+            .map(|number| [1, 26, 676, 17_576].map(|unit| letter(number / unit)))
+            .map(|letters| format!("K{} Voss", String::from_iter(letters)))
+            .chain(["Voss".to_owned(), "K. Voss".to_owned()])
+            .map(|text| sure_form(&text))
+            .collect();
+        assert_eq!(merge(&forms, Grammar::default()).len(), 100_000);
+    }
+}

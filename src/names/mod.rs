@@ -7,6 +7,8 @@ mod census;
 mod evidence;
 mod fold;
 mod inflection;
+mod inversion;
+mod lower_case;
 mod merge;
 mod name;
 mod pattern;
@@ -15,6 +17,8 @@ mod sightings;
 mod spans;
 mod spellings;
 mod tagger;
+#[cfg(test)]
+mod tests;
 mod usage;
 mod vocabulary;
 

@@ -37,6 +37,8 @@ pub(super) struct Name {
     generation: Option<Key>,
     /// The last word less its "s", where that could be a genitive.
     before_genitive: Option<Key>,
+    /// The key of a lone "Jean-Luc" as a given name, which a full name keeps whole.
+    as_given_name: Option<Key>,
     /// The starts of the given name that could be a nickname, such as "Ben" and "Benj".
     nicknames: Vec<Key>,
     /// How unlikely it is that the name is in the nominative.
@@ -56,6 +58,7 @@ impl Name {
             obliqueness = obliqueness.saturating_add(to_stem(part, grammar));
         }
         let (given, last) = (parts.first(), parts.last());
+        let has_double_given_name = folded.split(' ').next().is_some_and(|w| w.contains('-'));
         let before_genitive = last.and_then(|last| last.strip_suffix('s'));
         let mut words: Vec<_> = parts.iter().map(|part| Word::of(part)).collect();
         if words.is_empty() {
@@ -67,7 +70,13 @@ impl Name {
             before_genitive: before_genitive
                 .filter(|stem| grammar.has_genitive_s && stem.len() > 2)
                 .map(|stem| Key::of(stem.chars())),
-            nicknames: given.map_or_else(Vec::new, |given| nicknames_of(given)),
+            as_given_name: (folded.contains('-') && !folded.contains(' ')).then(|| {
+                let mut whole = folded.replace(['-', '\''], "");
+                to_stem(&mut whole, grammar);
+                key_of([Key::of(whole.chars())])
+            }),
+            nicknames: (given.filter(|_| !has_double_given_name))
+                .map_or_else(Vec::new, |given| nicknames_of(given)),
             obliqueness,
         }
     }
@@ -106,7 +115,9 @@ impl Name {
             [last] if self.generation.is_some() => Some(key_of([last.stem])),
             _ => None,
         };
-        self.key_before_genitive().into_iter().chain(fallback)
+        [self.key_before_genitive(), fallback, self.as_given_name]
+            .into_iter()
+            .flatten()
     }
 
     /// The keys of the runs of two or more words inside the name, longest first.

@@ -1,7 +1,6 @@
 //! Remembers each distinct form of a name, with what its mentions had in common.
 
 use std::collections::hash_map::Entry;
-use std::ops::Range;
 
 use foldhash::HashMap;
 
@@ -32,7 +31,6 @@ pub(super) enum Setting {
     InEnumeration,
     /// One of the short blocks just above is a likely name.
     UnderName,
-    InText,
     InContent,
     OutsideImageText,
     Credited,
@@ -83,6 +81,11 @@ impl Tally {
         }
     }
 
+    /// Whether the name is anywhere but in the `alt` text of images.
+    pub(super) fn is_seen(&self) -> bool {
+        self.credits > 0 || self.settings.has(Setting::OutsideImageText)
+    }
+
     pub(super) fn add(&mut self, other: &Self) {
         self.mentions = self.mentions.saturating_add(other.mentions);
         self.credits = self.credits.saturating_add(other.credits);
@@ -96,6 +99,7 @@ impl Tally {
 }
 
 /// One way in which a name is written.
+#[derive(Default)]
 pub(super) struct Form {
     pub text: Box<str>,
     pub tally: Tally,
@@ -165,16 +169,17 @@ impl Sightings {
     fn add(&mut self, reading: &Reading<'_>, span: &Span, settings: Settings) -> Option<&mut Form> {
         let text = &reading.block.text[span.bytes.clone()];
         let key = Key::of(text.chars().map(|c| if c == '\n' { ' ' } else { c }));
+        let is_among_capitals =
+            settings.has(Setting::AfterCapital) && settings.has(Setting::BeforeCapital);
+        let is_doubtful = span.exact < LIKELY || is_among_capitals;
         let position = match self.positions.entry(key) {
             Entry::Occupied(known) => *known.get(),
-            _ if span.person < LIKELY && self.forms.len() > MAX_FORMS_WITH_DOUBTFUL => return None,
+            _ if is_doubtful && self.forms.len() > MAX_FORMS_WITH_DOUBTFUL => return None,
             Entry::Vacant(new) => {
                 self.forms.push(Form {
                     text: on_one_line(text).into(),
-                    tally: Tally::default(),
                     order: self.seen,
-                    context: Box::default(),
-                    mentions: Vec::new(),
+                    ..Form::default()
                 });
                 *new.insert(self.forms.len() - 1)
             }
@@ -187,19 +192,15 @@ impl Sightings {
 }
 
 impl Reading<'_> {
-    fn token_range(&self, span: &Span) -> Range<usize> {
-        self.tags[span.tags.start].token..self.tags[span.tags.end - 1].token + 1
-    }
-
     fn settings(&self, at: usize, is_under_name: bool) -> Settings {
         let span = &self.spans[at];
-        let own = self.token_range(span);
+        let own = span.tokens(self.tags);
         let (before, after) = (self.tokens[..own.start].last(), self.tokens.get(own.end));
         let is_lower_case = |token: &Token<'_>| token.shape == Shape::Lower;
         let has_capital = |token: &Token<'_>| token.shape.has_capital();
         let is_joiner = |token: &Token<'_>| token.is_hyphen() && !token.spaced;
         let is_likely_and_close = |other: &Span| {
-            let theirs = self.token_range(other);
+            let theirs = other.tokens(self.tags);
             other.person > LIKELY && theirs.start.max(own.start) - theirs.end.min(own.end) == 1
         };
         let mut neighbours = (self.spans[..at].last().into_iter()).chain(self.spans.get(at + 1));
@@ -219,7 +220,6 @@ impl Reading<'_> {
             (Setting::Quoted, is_quoted),
             (Setting::InEnumeration, neighbours.any(is_likely_and_close)),
             (Setting::UnderName, is_under_name),
-            (Setting::InText, true),
             (
                 Setting::InContent,
                 *region != Region::Navigation && *kind != BlockKind::Control,

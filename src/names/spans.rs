@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::tagger::{Facts, Shape, Tag, Token, lower_case_key, tokenize};
-use super::vocabulary::{is_abbreviation, is_particle, is_title};
-use crate::page::Block;
+use super::tagger::{Shape, Tag, Token, tokenize};
+use super::vocabulary::{is_abbreviation, is_clitic, is_particle, is_title};
+use crate::page::Link;
 
 /// Less likely names are not worth remembering.
 const MIN_CHANCE: f32 = 0.02;
@@ -25,18 +25,25 @@ pub(super) struct Span {
     pub person: f32,
 }
 
+impl Span {
+    /// Positions among the block's tokens.
+    pub(super) fn tokens(&self, tags: &[Tag]) -> Range<usize> {
+        tags[self.tags.start].token..tags[self.tags.end - 1].token + 1
+    }
+}
+
 /// The tokens of a block, with a divider between links that follow one another, as in a menu.
-pub(super) fn tokens_of(block: &Block) -> Vec<Token<'_>> {
-    let tokens = tokenize(&block.text);
-    if block.links.len() < 2 {
+pub(super) fn tokens_of<'a>(text: &'a str, links: &[Link]) -> Vec<Token<'a>> {
+    let tokens = tokenize(text);
+    if links.len() < 2 {
         return tokens;
     }
-    let mut starts = (block.links.windows(2))
+    let mut starts = (links.windows(2))
         .filter(|pair| pair[0].href != pair[1].href)
-        .filter(|pair| block.text.get(pair[0].range.end..pair[1].range.start) == Some(" "))
+        .filter(|pair| text.get(pair[0].range.end..pair[1].range.start) == Some(" "))
         .map(|pair| pair[1].range.start)
         .peekable();
-    let mut divided = Vec::with_capacity(tokens.len() + block.links.len());
+    let mut divided = Vec::with_capacity(tokens.len() + links.len());
     for token in tokens {
         if let Some(start) = starts.next_if(|&start| start <= token.start) {
             divided.push(Token::divider(start - 1));
@@ -64,7 +71,7 @@ pub(super) fn spans(tokens: &[Token<'_>], tags: &[Tag], seams: &[usize]) -> Vec<
         is_free
     });
     proposals.sort_by_key(|span| span.tags.start);
-    line.join_inverted(proposals)
+    proposals
 }
 
 struct Line<'a> {
@@ -179,51 +186,23 @@ impl Line<'_> {
             [word, stop, ..] if stop.text == "." && !stop.spaced && is_shortened(word) => {
                 stop.end()
             }
+            [_, apostrophe, ending, ..]
+                if is_after_apostrophe(apostrophe, ending) && !is_clitic(ending.text) =>
+            {
+                ending.end()
+            }
             _ => self.tokens[last].end(),
         };
         (end - start <= MAX_BYTES).then_some(start..end)
-    }
-
-    /// Makes one name of "Voss, Ida" where an index or a table cell has nothing else.
-    fn join_inverted(&self, spans: Vec<Span>) -> Vec<Span> {
-        let mut joined: Vec<Span> = Vec::with_capacity(spans.len());
-        for span in spans {
-            match joined.last_mut() {
-                Some(surname) if self.is_inverted(surname, &span) => {
-                    (surname.bytes.end, surname.tags.end) = (span.bytes.end, span.tags.end);
-                    surname.exact = surname.exact.max(span.exact);
-                    surname.person = surname.person.max(span.person);
-                }
-                _ => joined.push(span),
-            }
-        }
-        joined
-    }
-
-    fn is_inverted(&self, surname: &Span, given: &Span) -> bool {
-        let (first, last) = (surname.tags.start, given.tags.end - 1);
-        let (first, last) = (self.tags[first].token, self.tags[last].token);
-        let (left, right) = (surname.tags.end - 1, given.tags.start);
-        let (left, right) = (self.tags[left].token, self.tags[right].token);
-        let is_edge = |token: &Token<'_>| matches!(token.text, "\t" | ";" | ":" | "(" | "|");
-        let lean = |at: usize| {
-            let facts = Facts::of(lower_case_key(self.tokens[at].text));
-            i16::from(facts.given_name()) - i16::from(facts.surname())
-        };
-        right == left + 2
-            && self.tokens[left + 1].text == ","
-            && self.tokens[first + 1..=left].iter().all(|t| !t.spaced)
-            && self.tokens[..first].last().is_none_or(is_edge)
-            && (self.tokens[last + 1..].iter())
-                .find(|token| token.start >= given.bytes.end)
-                .is_none_or(is_edge)
-            && lean(right) > 0
-            && lean(left) < lean(right) - 2
     }
 }
 
 fn is_shortened(word: &Token<'_>) -> bool {
     word.shape == Shape::Initial || is_abbreviation(word.text)
+}
+
+fn is_after_apostrophe(before: &Token<'_>, word: &Token<'_>) -> bool {
+    before.is_apostrophe() && !before.spaced && !word.spaced && word.shape == Shape::Lower
 }
 
 /// Whether what lies between the first and last of these tokens can lie inside a name.
@@ -240,7 +219,9 @@ fn can_join(tokens: &[Token<'_>]) -> bool {
             } else if token.is_apostrophe() {
                 !after.spaced || (!token.spaced && !before.text.ends_with('s'))
             } else {
-                token.is_quote() || is_particle(token.text)
+                token.is_quote()
+                    || is_particle(token.text)
+                    || is_after_apostrophe(before, token) && token.text != "s"
             }
         })
 }

@@ -72,6 +72,7 @@ fn unfitness(form: &Form, key: Key, grammar: Grammar) -> impl Ord + use<> {
     (
         name.key() != key,
         usize::from(name.obliqueness) + 3 * nasals.count(),
+        !form.text.contains(char::is_uppercase),
         form.text.split(' ').filter(is_shouted).count(),
         form.text.contains(','),
         Reverse((form.text.split(' ').count(), accents, form.tally.mentions)),

@@ -19,9 +19,10 @@ pub(super) struct WordUse {
 #[derive(Default)]
 pub(super) struct Usage {
     words: HashMap<Key, WordUse>,
-    /// How many distinct words speak for languages with case endings, with a genitive in a bare
-    /// "s", and with neither.
+    /// How many distinct words speak for languages with case endings, for German, for others with
+    /// a genitive in a bare "s", and for the rest.
     slavic: u32,
+    german: u32,
     germanic: u32,
     uninflected: u32,
 }
@@ -54,9 +55,11 @@ impl Usage {
     }
 
     pub(super) fn grammar(&self) -> Grammar {
+        let germanic = self.german + self.germanic;
         Grammar {
-            has_case_endings: self.slavic > self.germanic + self.uninflected,
-            has_genitive_s: self.germanic >= self.uninflected.min(6),
+            has_case_endings: self.slavic > germanic + self.uninflected,
+            has_genitive_s: germanic >= self.uninflected.min(6),
+            is_german: self.german > self.germanic + self.uninflected,
         }
     }
 
@@ -75,8 +78,9 @@ impl Usage {
                 &mut self.slavic
             }
             "der" | "die" | "das" | "und" | "ist" | "nicht" | "mit" | "ein" | "eine" | "auf" | "zu"
-                | "für" | "sich" | "im" | "het" | "een" | "niet" | "voor" | "zijn" | "och" | "og"
-                | "på" | "är" | "det" | "som" | "til" | "ikke" | "att" => &mut self.germanic,
+                | "für" | "sich" | "im" => &mut self.german,
+            "het" | "een" | "niet" | "voor" | "zijn" | "och" | "og" | "på" | "är" | "det" | "som"
+                | "til" | "ikke" | "att" => &mut self.germanic,
             "the" | "and" | "of" | "is" | "with" | "said" | "for" | "that" | "le" | "la" | "les"
                 | "et" | "est" | "el" | "los" | "y" | "que" | "il" | "che" | "e" | "os" | "com"
                 | "con" | "para" | "pour" | "per" => &mut self.uninflected,

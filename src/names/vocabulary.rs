@@ -38,6 +38,18 @@ pub(super) fn is_abbreviation(word: &str) -> bool {
     );
 }
 
+/// A possessive, a contraction or a case ending that follows an apostrophe and is no part of a
+/// name, unlike the end of "Ya'alon".
+pub(super) fn is_clitic(word: &str) -> bool {
+    #[rustfmt::skip]
+    return matches!(
+        word,
+        "s" | "d" | "ll" | "re" | "ve" | "m" | "t" | "n" | "en" | "sche" | "schen" | "a" | "u" | "y"
+            | "em" | "ie" | "ego" | "emu" | "owi" | "ów" | "e" | "i" | "ı" | "in" | "ın" | "un"
+            | "ün" | "nin" | "nın" | "nun" | "ye" | "ya" | "yi" | "yı" | "de" | "da" | "den" | "dan"
+    );
+}
+
 /// What tells a son from his father, folded.
 pub(super) fn is_generation(word: &str) -> bool {
     matches!(word, "jr" | "sr" | "jnr" | "snr" | "ii" | "iii" | "iv")

@@ -8,6 +8,7 @@ mod curl;
 mod explorer;
 mod library;
 mod limits;
+mod names;
 mod nginx;
 mod output;
 mod politeness;

@@ -2,7 +2,8 @@
 //!
 //! Every value between layers is a byte from 0 to 127, at 32 steps to the unit.
 
-use super::simd::{Kernel, PANEL, Sums};
+use super::simd::{Kernel, PANEL, Step, Sums};
+use super::table::Aligned;
 
 pub(super) const PIECE: usize = 40;
 pub(super) const SPELLING: usize = 4 * PIECE + 32;
@@ -19,11 +20,7 @@ pub(super) const ZERO: u8 = 64;
 /// So many rows pass a layer together, which keeps them in the nearest cache.
 const BATCH: usize = 16;
 
-#[repr(align(64))]
-struct CacheAligned<T: ?Sized>(T);
-
-static WEIGHTS: &CacheAligned<[u8]> =
-    &CacheAligned(*include_bytes!("../../../assets/model/network.bin"));
+static WEIGHTS: &Aligned<[u8]> = &Aligned(*include_bytes!("../../../assets/model/network.bin"));
 
 const TO_WORD_HIDDEN: Layer = Layer {
     start: 0,
@@ -142,16 +139,16 @@ impl Network {
     }
 }
 
-type Factors = &'static [[u8; 4]];
+type Factors = &'static [[u8; 4]; PANEL];
 
 /// The weights, scales and biases of one panel of a layer's outputs.
-fn panel_of(layer: &Layer, index: usize) -> (&'static [super::simd::Step], Factors, Factors) {
+fn panel_of(layer: &Layer, index: usize) -> (&'static [Step], Factors, Factors) {
     let (weights, factors) = WEIGHTS.0[layer.start..].split_at(layer.inputs * layer.outputs);
-    let factors = &factors.as_chunks().0[index * PANEL..];
+    let factors = factors.as_chunks().0.as_chunks().0;
     (
         &weights.as_chunks().0[index * layer.inputs / 4..][..layer.inputs / 4],
-        &factors[..PANEL],
-        &factors[layer.outputs..][..PANEL],
+        &factors[index],
+        &factors[layer.outputs / PANEL + index],
     )
 }
 
@@ -163,13 +160,18 @@ fn add_layer(kernel: Kernel, layer: &Layer, inputs: &[u8], sums: &mut [Sums], ou
     for index in 0..layer.outputs / PANEL {
         let (panel, scales, biases) = panel_of(layer, index);
         kernel.multiply(panel, inputs, sums);
-        for (sums, row) in sums.iter().zip(outputs.chunks_exact_mut(layer.outputs)) {
-            let outputs = &mut row[index * PANEL..][..PANEL];
-            for at in 0..PANEL {
-                let value = f32::from(outputs[at]) + rescale(sums[at], scales[at], biases[at]);
-                outputs[at] = (value.clamp(0.0, 127.0) + ROUNDER).to_le_bytes()[0];
+        kernel.widened(|| {
+            for (sums, row) in sums.iter().zip(outputs.chunks_exact_mut(layer.outputs)) {
+                let output = &mut row.as_chunks_mut::<PANEL>().0[index];
+                // A copy cannot overlap the sums, which frees the compiler to use vectors.
+                let mut bytes = *output;
+                for at in 0..PANEL {
+                    let value = f32::from(bytes[at]) + rescale(sums[at], scales[at], biases[at]);
+                    bytes[at] = (value.clamp(0.0, 127.0) + ROUNDER).to_le_bytes()[0];
+                }
+                *output = bytes;
             }
-        }
+        });
     }
 }
 

@@ -44,6 +44,19 @@ impl Kernel {
             .unwrap_or(Self(Instructions::Portable))
     }
 
+    /// Runs plain code compiled for these instructions, which changes its speed and no result.
+    pub(super) fn widened(self, work: impl FnOnce()) {
+        match self.0 {
+            Instructions::Portable => work(),
+            // SAFETY: `available` has seen that the processor has these instructions.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2 => unsafe { x86::with_avx2(work) },
+            // SAFETY: as above.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx512Vnni => unsafe { x86::with_avx512(work) },
+        }
+    }
+
     /// Fills `sums` with one entry for each row of `inputs`, a row being four bytes a step.
     pub(super) fn multiply(self, panel: &[Step], inputs: &[u8], sums: &mut [Sums]) {
         let quads = inputs.as_chunks::<4>().0;
@@ -83,6 +96,16 @@ mod x86 {
     use std::mem::transmute;
 
     use super::{Step, Sums};
+
+    #[target_feature(enable = "avx2")]
+    pub(super) fn with_avx2(work: impl FnOnce()) {
+        work();
+    }
+
+    #[target_feature(enable = "avx512f")]
+    pub(super) fn with_avx512(work: impl FnOnce()) {
+        work();
+    }
 
     #[target_feature(enable = "avx2")]
     pub(super) fn avx2(panel: &[Step], quads: &[[u8; 4]], sums: &mut [Sums]) {

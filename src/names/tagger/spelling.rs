@@ -2,10 +2,12 @@
 
 use super::lexicon::{Facts, lower};
 use super::network::{PIECE, SPELLING, ZERO};
-use super::table::{Key, Table};
+use super::table::{Aligned, Key, Table};
 use super::tokens::{MAX_WORD_CHARACTERS, Shape, Token, is_stress_mark};
 
-static PIECES: Table = Table(include_bytes!("../../../assets/model/pieces.bin"));
+static PIECES: Table = Table(&Aligned(*include_bytes!(
+    "../../../assets/model/pieces.bin"
+)));
 static VECTORS: &[u8] = include_bytes!("../../../assets/model/vectors.bin");
 
 const MAX_PIECE_CHARACTERS: usize = 16;
@@ -68,19 +70,23 @@ pub(super) fn spell(token: &Token<'_>) -> [u8; SPELLING] {
         mean(&pieces.items[last.min(1)..last.min(MAX_MIDDLE_PIECES + 1)]),
     ]);
 
-    let levels = facts.levels();
     let (count, lower_count) = (pieces.length.max(1), lower_pieces.length.max(1));
-    traits[..12].copy_from_slice(&levels.map(|level| 4 * level));
-    traits[12 + token.shape as usize] = ONE;
-    traits[20..26].copy_from_slice(&[
+    let (known, traits) = traits.split_at_mut(Facts::COUNT);
+    let (shapes, traits) = traits.split_at_mut(Shape::Symbol as usize + 1);
+    known.copy_from_slice(&facts.levels().map(|level| 4 * level));
+    shapes[token.shape as usize] = ONE;
+    traits.copy_from_slice(&[
         ONE * u8::from(token.spaced),
         ONE * u8::from(count == 1),
         ONE * u8::from(lower_count == 1),
         8 * count.min(8),
         8 * lower_count.min(8),
         2 * word.length,
+        ONE * u8::from(facts.lower_case() > 0),
+        ONE * u8::from(facts.given_name() > 0),
+        ONE * u8::from(facts.surname() > 0),
+        ONE * u8::from(facts.place() > 0),
     ]);
-    traits[26..].copy_from_slice(&levels.map(|level| ONE * u8::from(level > 0))[..6]);
     spelling
 }
 
@@ -118,7 +124,7 @@ fn longest_piece(mut key: Key, text: &[char]) -> Option<(u32, usize)> {
         *place = key;
     }
     let mut lengths = (1..=text.len().min(MAX_PIECE_CHARACTERS)).rev();
-    lengths.find_map(|length| Some((PIECES.get(keys[length - 1])?.try_into().ok()?, length)))
+    lengths.find_map(|length| Some((PIECES.get(keys[length - 1])?, length)))
 }
 
 /// Piece 0 stands for none.

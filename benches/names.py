@@ -1,0 +1,102 @@
+"""Sets whoson beside the two-capitals pattern and spaCy, for accuracy and for speed.
+
+Each folder holds LANGUAGE-NAME.html beside LANGUAGE-NAME.people. Needs names-requirements.txt.
+"""
+
+import argparse
+import subprocess
+import sys
+import tempfile
+import time
+from collections import defaultdict
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+
+import spacy
+
+PROJECT = Path(__file__).parent.parent
+sys.path.append(str(PROJECT / "training"))
+
+from scoring import Tally  # noqa: E402
+
+PATTERN = r"\p{Uppercase}\p{Lowercase}+ \p{Uppercase}\p{Lowercase}+"
+SPACY_MODELS = {"en": "en_core_web_sm", "fr": "fr_core_news_md"}
+
+
+def language_of(page: Path) -> str:
+    return page.name[:2]
+
+
+def printed(program: Path, page: Path, *flags: str) -> list[str]:
+    output = subprocess.check_output([program, "--print", *flags, page], encoding="utf-8")
+    return [line for line in output.splitlines() if line.strip()]
+
+
+@cache
+def spacy_model(language: str) -> spacy.language.Language:
+    """Load only what finding entities needs, which is spaCy at its fastest."""
+    model = spacy.load(SPACY_MODELS[language], enable=["ner"])
+    model("Warm up.")
+    return model
+
+
+def spacy_names(language: str, lines: list[str]) -> list[str]:
+    """List the people found, but for a name that is contained in a longer one."""
+    entities = [entity for line in spacy_model(language).pipe(lines) for entity in line.ents]
+    names = sorted({entity.text for entity in entities if entity.label_ in ("PER", "PERSON")})
+    return [name for name in names if not any(name != other and name in other for other in names)]
+
+
+def report(finder: str, pages: list[Path], names_on: Callable[[Path], list[str]]) -> None:
+    tallies: dict[str, Tally] = defaultdict(Tally)
+    for page in pages:
+        labels = page.with_suffix(".people").read_text("utf-8").splitlines()
+        people, names = [line.split("\t") for line in labels if line.strip()], names_on(page)
+        tallies["all"].add(names, people)
+        tallies[language_of(page)].add(names, people)
+    for language, tally in tallies.items():
+        print(f"{finder:8} {language:3} {tally}")
+
+
+def report_speed(texts: dict[Path, list[str]]) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        files = [Path(folder, f"{page.stem}.txt") for page in texts]
+        for file, lines in zip(files, texts.values(), strict=True):
+            file.write_text("\n\n".join(lines), "utf-8")
+        command = ["cargo", "bench", "--quiet", "--bench", "names", "--", *map(str, files)]
+        ours = float(subprocess.check_output(command, cwd=PROJECT).split()[-2])
+    start = time.perf_counter()
+    for page, lines in texts.items():
+        spacy_names(language_of(page), lines)
+    theirs = time.perf_counter() - start
+    megabytes = sum(len(line.encode()) for lines in texts.values() for line in lines) / 1e6
+    print(f"whoson {megabytes / ours:.2f} MB/s, spaCy {megabytes / theirs:.3f} MB/s")
+    print(f"{theirs / ours:.0f} times as fast on {megabytes:.2f} MB of text")
+
+
+def compare(program: Path, folder: Path) -> None:
+    pages = sorted(folder.glob("*.html"))
+    texts = {
+        page: printed(program, page, "--text")
+        for page in pages
+        if language_of(page) in SPACY_MODELS
+    }
+    print(folder)
+    report("pattern", pages, lambda page: printed(program, page, "--pattern", PATTERN))
+    report("spaCy", list(texts), lambda page: spacy_names(language_of(page), texts[page]))
+    report("whoson", pages, lambda page: printed(program, page))
+    report_speed(texts)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("program", type=Path)
+    parser.add_argument("folders", type=Path, nargs="+")
+    arguments = parser.parse_args()
+    for folder in arguments.folders:
+        compare(arguments.program, folder)
+
+
+if __name__ == "__main__":
+    main()
