@@ -27,7 +27,10 @@ pub(crate) fn read_latin1(path: &Path) -> io::Result<String> {
     let bytes = read_bytes(path)?;
     let unicode = decode_utf16(&bytes);
     let text = decode_latin1(unicode.as_ref().map_or(&bytes[..], |text| text.as_bytes()));
-    tidied(&text.replace("\u{ef}\u{bb}\u{bf}", "\u{feff}"))
+    let lines = text
+        .split('\n')
+        .map(|line| line.trim_start_matches("\u{ef}\u{bb}\u{bf}"));
+    tidied(&lines.collect::<Vec<_>>().join("\n"))
 }
 
 fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {

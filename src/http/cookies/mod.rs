@@ -175,13 +175,14 @@ mod tests {
             let url = url.parse().unwrap();
             jar.receive("a=é; Max-Age=999; HttpOnly".as_bytes(), &url);
             jar.receive(b"c=Ren\xe9", &url);
+            jar.receive("d=\u{feff}".as_bytes(), &url);
             jar.receive(b"b=; Domain=a.test; Secure; Path=/x", &url);
         }
         let file = tempfile::NamedTempFile::new().unwrap();
         jar.save(file.path()).unwrap();
         let loaded = Jar::default();
         loaded.load(file.path()).unwrap();
-        assert_eq!(loaded.stored().len(), 7);
+        assert_eq!(loaded.stored().len(), 10);
         assert_eq!(loaded.stored(), jar.stored());
     }
 }

@@ -18,6 +18,8 @@ enum Meaning {
     Switch(Flag),
     Value(Flag),
     Url,
+    /// Brackets in the URL are plain, and so is a backslash before one.
+    NoGlob,
     /// What we do in any case.
     Implied,
     UnsupportedSwitch,
@@ -54,9 +56,8 @@ fn meaning(flag: &str) -> Meaning {
         "-G" | "--get" => Switch(Flag::Get),
         "-I" | "--head" => Switch(Flag::Head),
         "--url" => Meaning::Url,
-        "-L" | "--location" | "--compressed" | "-g" | "--globoff" | "--basic" | "--" => {
-            Meaning::Implied
-        }
+        "-g" | "--globoff" => Meaning::NoGlob,
+        "-L" | "--location" | "--compressed" | "--basic" | "--" => Meaning::Implied,
         _ => {
             let takes_value = match flag.strip_prefix("--") {
                 Some(long) => TAKE_A_VALUE.split(' ').any(|known| known == long),
@@ -106,6 +107,7 @@ pub(crate) fn parse(command: &str) -> Result<Imported, RequestError> {
 struct Reader {
     recipe: Recipe,
     urls: Vec<Vec<u8>>,
+    no_glob: bool,
     unsupported: Vec<String>,
 }
 
@@ -143,6 +145,7 @@ impl Reader {
                 value => self.recipe.add(flag, &value)?,
             },
             Meaning::Url => self.urls.push(value()?),
+            Meaning::NoGlob => self.no_glob = true,
             Meaning::Implied => {}
             Meaning::UnsupportedSwitch => self.unsupported.push(name.to_owned()),
             Meaning::UnsupportedValue => {
@@ -162,7 +165,7 @@ impl Reader {
         // A word without a scheme may be the value of a flag that we do not know.
         let chosen = urls.iter().position(|url| url.contains("://"));
         // Browsers escape the brackets that curl would take for a range.
-        let url = ["[", "]", "{", "}"].iter().fold(
+        let url = ["[", "]", "{", "}"].iter().filter(|_| !self.no_glob).fold(
             urls.remove(chosen.unwrap_or(0)).into_owned(),
             |url, bracket| url.replace(&format!("\\{bracket}"), bracket),
         );
@@ -205,6 +208,21 @@ mod tests {
         assert_eq!(request.headers, headers.map(|(n, v)| Header::new(n, v)));
         assert_eq!(request.body, Body::Raw(Content::Text("@it's".into())));
         assert!(unsupported.is_empty());
+    }
+
+    #[test]
+    fn without_globbing_a_backslash_stays_in_the_url() {
+        let request = parse(r"curl 'a.test/?b\]' --globoff").unwrap().request;
+        assert_eq!(request.url.query(), Some(r"b\]"));
+    }
+
+    #[test]
+    fn no_header_value_starts_or_ends_with_a_space() {
+        let request = parse("curl a.test -e ' x ' -b ' a=1 '").unwrap().request;
+        assert_eq!(
+            request.headers,
+            [Header::new("Referer", "x"), Header::new("Cookie", "a=1")]
+        );
     }
 
     #[test]

@@ -71,7 +71,7 @@ impl Recipe {
             Flag::Referer => self.add_shorthand("Referer", text.trim_end_matches(";auto")),
             Flag::User => self.auth = Auth::basic(&text),
             Flag::Bearer => self.auth = Auth::Bearer(text.into_owned()),
-            Flag::Cookie => self.cookies.push(text.into_owned()),
+            Flag::Cookie => self.cookies.push(text.trim_ascii().to_owned()),
             Flag::Form | Flag::FormString => self.add_part(flag, &text)?,
             Flag::Get => self.data_in_query = true,
             Flag::Head => self.head_only = true,
@@ -133,7 +133,7 @@ impl Recipe {
         self.shorthands.retain(|header| !header.is(name));
         self.shorthands.push(Header {
             name: name.to_owned(),
-            value: (!value.is_empty()).then(|| value.to_owned()),
+            value: (!value.is_empty()).then(|| value.trim_ascii().to_owned()),
         });
     }
 
