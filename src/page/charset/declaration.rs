@@ -10,8 +10,14 @@ pub(super) fn in_content_type(value: &[u8]) -> Option<&'static Encoding> {
 
 /// The first usable `<meta>` declaration in the start of a document, or its XML declaration.
 pub(super) fn in_document(start: &[u8]) -> Option<&'static Encoding> {
+    // Most pages that declare nothing are spared a second pass of the tokenizer.
+    let has_word = memchr::memchr2_iter(b'c', b'C', start).any(|at| {
+        start
+            .get(at..at + 7)
+            .is_some_and(|word| word.eq_ignore_ascii_case(b"charset"))
+    });
     // Browsers look for this tag inside scripts and styles too, as the default tokenizer does.
-    let in_meta = Tokenizer::new(start)
+    let in_meta = Tokenizer::new(if has_word { start } else { &[] })
         .flatten()
         .find_map(|token| match token {
             Token::StartTag(tag) if &**tag.name == b"meta" => {
