@@ -93,7 +93,7 @@ fn decode(bytes: &[u8]) -> io::Result<Cow<'_, str>> {
     }
     let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
     let line = valid.split('\n').count();
-    let message = format!("line {line} is in a code page that cannot be told, not in UTF-8");
+    let message = format!("line {line} is in an unknown code page (save the file as UTF-8)");
     Err(io::Error::new(io::ErrorKind::InvalidData, message))
 }
 
