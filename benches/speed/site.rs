@@ -37,7 +37,7 @@ fn download(artists: usize) -> f64 {
         run_quietly(
             home.command_for("wget")
                 .args(["-q", "-r", "-l2", &server.url("/")]),
-        )
+        );
     });
     assert_eq!(server.requests().len(), festival.page_count() + 1);
     milliseconds
