@@ -26,6 +26,7 @@ impl App {
             }
             Action::Next | Action::Previous => self.step(action == Action::Next),
             Action::Sort => self.cycle_sort(),
+            Action::Scope if self.trail.current().is_none() => self.warn_of_no_page(),
             Action::Scope => self.set_scope(!self.names.shows_all_pages),
             Action::Doubtful => self.toggle_doubtful(),
             Action::Dismiss if self.focus == Pane::Names => self.dismiss(),

@@ -16,6 +16,10 @@ impl App {
         };
         match self.keymap.action(key).filter(|_| !is_used) {
             None => {}
+            // A stray letter must not throw a draft away.
+            Some(Action::Quit) if self.editor.is_some() && key.character().is_some() => {
+                self.act(Action::Close)
+            }
             Some(Action::Quit) => self.effects.push(Effect::Quit),
             Some(Action::Suspend) => self.effects.push(Effect::Suspend),
             Some(action) => self.act(action),

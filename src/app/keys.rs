@@ -77,7 +77,7 @@ bindings! {
         Links "links" ["l"] "list all links";
         Back "back" ["H", "alt-left"] "back";
         Forward "forward" ["L", "alt-right"] "forward";
-        Reload "reload" ["r"] "reload, or send the edited request";
+        Reload "reload" ["r"] "reload; in the editor, send";
         Source "source" ["v"] "switch between the text and the source";
         Browser "browser" ["b"] "open the link or the page in a browser";
         History "history" ["h"] "list the recent addresses";

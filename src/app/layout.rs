@@ -7,7 +7,7 @@ use super::App;
 /// Below this size, one pane shows at a time.
 const MIN_FOR_ALL_PANES: Size = Size::new(60, 16);
 const MIN_PAGE_HEIGHT: u16 = 5;
-const SITE_HEIGHT: u16 = 5;
+const MIN_SITE_HEIGHT: u16 = 6;
 /// A rule and two lines about the selected row.
 const DETAIL_HEIGHT: u16 = 3;
 const WELCOME_HEIGHT: u16 = 5;
@@ -34,6 +34,8 @@ impl Pane {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Areas {
     pub address: Rect,
+    /// One line that stands in for Response and Site while they are hidden.
+    pub summary: Rect,
     pub names: Rect,
     pub name_rows: Rect,
     pub name_detail: Rect,
@@ -76,13 +78,18 @@ impl Areas {
             screen.width < MIN_FOR_ALL_PANES.width || screen.height < MIN_FOR_ALL_PANES.height;
         if !is_small && !app.is_zoomed {
             areas.share(app, body);
-        } else if app.focus == Pane::Names {
-            let shows_site = app.shows_site() && body.height > 2 * SITE_HEIGHT;
-            (areas.site, areas.names) = split_top(body, if shows_site { SITE_HEIGHT } else { 0 });
         } else if app.focus == Pane::Response {
             areas.response = body;
         } else {
-            areas.page = body;
+            let has_summary =
+                is_small && !app.is_zoomed && !app.shows_welcome() && body.height > MIN_PAGE_HEIGHT;
+            let (summary, pane) = split_top(body, has_summary.into());
+            areas.summary = summary.inner(Margin::new(1, 0));
+            *(if app.focus == Pane::Names {
+                &mut areas.names
+            } else {
+                &mut areas.page
+            }) = pane;
         }
 
         (areas.name_rows, areas.name_detail) = rows_and_detail(areas.names);
@@ -102,7 +109,7 @@ impl Areas {
         self.names = names;
         if app.shows_site() {
             let is_alone = app.trail.current().is_none();
-            let height = (right.height / 4).max(SITE_HEIGHT + 1);
+            let height = (right.height / 4).max(MIN_SITE_HEIGHT);
             (self.site, right) = split_top(right, if is_alone { right.height } else { height });
         }
         let has_text = app

@@ -96,6 +96,14 @@ impl App {
                 .anchor(name)
                 .map(|top| visit.text.scroll_to(top, view))
                 .is_some(),
+            &Some(Landing::Offset(top)) => {
+                let reader = visit.reader_mut();
+                let has_arrived = top < reader.document.text().len();
+                if has_arrived {
+                    reader.scroll_to(top, view);
+                }
+                has_arrived
+            }
             Some(Landing::Mention) => self.show_mention(0),
         };
         if let Some(visit) = self

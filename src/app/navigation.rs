@@ -21,13 +21,14 @@ impl App {
             Some(current) if replaces => *current = visit,
             _ => self.trail.push(visit),
         }
-        (self.picker, self.editor, self.focus) = (None, None, Pane::Names);
+        (self.picker, self.editor, self.closed_editor) = (None, None, None);
+        self.focus = Pane::Names;
         self.arrive();
     }
 
     pub(super) fn reload(&mut self) {
         let Some(target) = self.trail.current().map(|visit| visit.target.clone()) else {
-            return self.warn_of_no_page();
+            return self.crawl_again();
         };
         if target == Target::Stdin {
             return self
@@ -39,6 +40,9 @@ impl App {
             visit.names.filter = std::mem::take(&mut old.names.filter);
             visit.response.filter = std::mem::take(&mut old.response.filter);
             visit.shows_source = old.shows_source;
+            if old.reader().top > 0 {
+                visit.landing = Some(Landing::Offset(old.reader().top));
+            }
             *old = visit;
         }
         self.arrive();
@@ -129,6 +133,7 @@ impl App {
     pub(super) fn go_to(&mut self, index: usize) {
         self.leave();
         self.trail.go_to(index);
+        self.closed_editor = None;
         self.arrive();
     }
 
@@ -147,7 +152,6 @@ impl App {
     }
 
     fn arrive(&mut self) {
-        self.closed_editor = None;
         self.refresh_names();
         self.refresh_response();
     }

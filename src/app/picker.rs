@@ -150,9 +150,7 @@ impl App {
                 self.browse(Some(&href))
             }
             (Action::ClearList, Topic::History, Some(_)) => self.ask(Question::ClearHistory, ""),
-            (Action::ClearList, Topic::Cookies, _) => self
-                .effects
-                .extend([Effect::ClearCookies, Effect::ListCookies]),
+            (Action::ClearList, Topic::Cookies, Some(_)) => self.ask(Question::ClearCookies, ""),
             (Action::Reveal, Topic::Cookies, _) => {
                 self.toggle_secrets();
                 self.effects.push(Effect::ListCookies);

@@ -47,7 +47,12 @@ impl App {
             let url = resolve(href).map_or_else(|| href.clone(), String::from);
             Row::new(&url, [text, &url, ""])
         });
-        self.pick(Topic::Links, "Links", rows.collect());
+        let title = if visit.exchange.is_running() {
+            "Links so far"
+        } else {
+            "Links"
+        };
+        self.pick(Topic::Links, title, rows.collect());
     }
 
     pub(super) fn pick_page_of_person(&mut self) {

@@ -2,7 +2,7 @@
 
 use crossterm::event::KeyCode;
 
-use super::{Action, App, Chore, Field, Key, Motion, Pane, Save};
+use super::{Action, App, Chore, Effect, Field, Key, Motion, Pane, Save};
 use crate::http::Request;
 use crate::names::compile_pattern;
 
@@ -15,6 +15,7 @@ pub(crate) enum Question {
     RequestName(Box<Request>),
     Overwrite(Save),
     ClearHistory,
+    ClearCookies,
     RemoveRequest(String),
 }
 
@@ -34,7 +35,10 @@ impl Prompt {
     pub(crate) fn is_yes_or_no(&self) -> bool {
         matches!(
             self.question,
-            Question::Overwrite(_) | Question::ClearHistory | Question::RemoveRequest(_)
+            Question::Overwrite(_)
+                | Question::ClearHistory
+                | Question::ClearCookies
+                | Question::RemoveRequest(_)
         )
     }
 }
@@ -160,6 +164,9 @@ impl App {
                 self.chore(Chore::RemoveRequest(name));
                 self.chore(Chore::ListRequests);
             }
+            Question::ClearCookies => self
+                .effects
+                .extend([Effect::ClearCookies, Effect::ListCookies]),
             Question::ClearHistory => {
                 self.clear_history();
                 self.pick_from_history();

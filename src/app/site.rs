@@ -19,6 +19,7 @@ pub(crate) struct Site {
     pub remark: Option<String>,
     /// Set when it has ended.
     pub report: Option<Report>,
+    sources: Vec<Target>,
     pattern: Option<Regex>,
     first_rank: usize,
 }
@@ -33,6 +34,9 @@ impl App {
     }
 
     pub(super) fn gather_site(&mut self) {
+        if self.trail.current().is_none() && !self.is_crawling() {
+            return self.crawl_again();
+        }
         if self.is_crawling() {
             let key = self.keymap.label(Action::Close);
             return self.tell(format!(
@@ -49,6 +53,16 @@ impl App {
         self.start_crawl(vec![self.origins.linked(url).into()], depth);
     }
 
+    /// Reloading, when all that is open is a site.
+    pub(super) fn crawl_again(&mut self) {
+        match &self.site {
+            Some(site) if !site.sources.contains(&Target::Stdin) => {
+                self.start_crawl(site.sources.clone(), site.depth)
+            }
+            _ => self.warn_of_no_page(),
+        }
+    }
+
     pub(super) fn start_crawl(&mut self, sources: Vec<Target>, depth: u32) {
         self.site = Some(Site {
             name: match &sources[..] {
@@ -63,6 +77,7 @@ impl App {
             failures: Vec::new(),
             remark: None,
             report: None,
+            sources: sources.clone(),
             pattern: self.names.pattern.clone(),
             first_rank: self.names.take_rank(),
         });

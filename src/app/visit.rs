@@ -20,6 +20,8 @@ const BYTES_PER_PERSON: usize = 600;
 #[derive(Debug)]
 pub(super) enum Landing {
     Fragment(String),
+    /// Where the page was read before it was reloaded.
+    Offset(usize),
     /// The first mention of the selected person.
     Mention,
 }

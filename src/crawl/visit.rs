@@ -1,6 +1,7 @@
 //! Loads one page of a crawl, and keeps its people and the links that may be followed.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use tokio::sync::{mpsc, watch};
 use url::Url;
@@ -11,6 +12,9 @@ use crate::load::{self, Job, Load, Target, Wants};
 use crate::page::Summary;
 use crate::people::Roster;
 use crate::source::without_credentials;
+
+/// The next depth waits for every page of this one, so none may trickle for ever.
+const MAX_TIME_PER_LINK: Duration = Duration::from_mins(1);
 
 /// What every part of a running crawl needs.
 pub(super) struct Context {
@@ -134,8 +138,11 @@ impl Context {
             retry: RetryPolicy::NEVER,
             ..self.job(target, wants_links)
         };
-        self.visit(Load::start(job, &self.client.without_redirects()), false)
-            .await
+        let client = self
+            .client
+            .without_redirects()
+            .by_default_within(MAX_TIME_PER_LINK);
+        self.visit(Load::start(job, &client), false).await
     }
 
     fn job(&self, target: Target, references: bool) -> Job {

@@ -41,7 +41,10 @@ pub(crate) fn write_atomically(path: &Path, bytes: &[u8], access: Access) -> io:
         .prefix(".whoson-")
         .tempfile_in(folder_of(&target))
         // The full error names the temporary file, which means nothing to the user.
-        .map_err(|error| io::Error::from(error.kind()))?;
+        .map_err(|error| match error.kind() {
+            kind @ io::ErrorKind::NotFound => io::Error::new(kind, "its folder does not exist"),
+            kind => kind.into(),
+        })?;
     let file = replacement.as_file_mut();
     file.write_all(bytes)?;
     if let (Access::Shared, Some(metadata)) = (access, existing) {

@@ -74,7 +74,7 @@ fn perform(chore: Chore, folders: Option<&Folders>) -> Result<Option<Report>> {
                 [] => saved,
                 _ => format!(
                     "{saved} Its secrets are not stored: set {} to use it.",
-                    variables.join(" and ")
+                    variables.join(", ")
                 ),
             })
         }

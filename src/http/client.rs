@@ -52,6 +52,7 @@ impl Default for ClientOptions {
 pub(crate) struct Client {
     shared: Arc<Shared>,
     pub(super) follows_redirects: bool,
+    pub(super) max_time: Option<Duration>,
 }
 
 struct Shared {
@@ -64,6 +65,7 @@ impl Client {
     /// Costs nothing: connections, proxies and TLS are set up by the first request.
     pub(crate) fn new(options: ClientOptions) -> Self {
         Self {
+            max_time: options.max_time,
             shared: Arc::new(Shared {
                 options,
                 pool: Pool::default(),
@@ -78,6 +80,14 @@ impl Client {
         Self {
             follows_redirects: false,
             ..self.clone()
+        }
+    }
+
+    /// The same client, with this limit on each attempt unless the user has set one.
+    pub(crate) fn by_default_within(self, limit: Duration) -> Self {
+        Self {
+            max_time: self.max_time.or(Some(limit)),
+            ..self
         }
     }
 

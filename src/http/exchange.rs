@@ -57,7 +57,7 @@ impl Client {
         report: impl Fn(Step) -> F,
     ) -> Result<Response, Failure> {
         let mut trail = Trail::new(request, self.options().max_redirects);
-        let mut patience = Patience::starting_now(self.options());
+        let mut patience = Patience::starting_now(self);
         let mut hop = request.clone();
         let mut retried = 0;
         loop {
@@ -82,7 +82,7 @@ impl Client {
                 })
                 .await;
                 sleep(wait).await;
-                patience = Patience::starting_now(self.options());
+                patience = Patience::starting_now(self);
                 continue;
             }
             let response = outcome?;

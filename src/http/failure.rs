@@ -53,7 +53,7 @@ impl FailureKind {
             Self::Timeout => "Try again, or wait longer with --stall-timeout.",
             Self::BadResponse => "Check the port, and whether the server expects https://.",
             Self::RedirectLoop => {
-                "The site may want a cookie or a login; --headers shows each hop."
+                "The site may want a cookie or a login; --headers or the inspector shows each hop."
             }
             Self::RefusedRedirect => "If you trust that address, open it yourself.",
             Self::CutShort => "Load it again for the rest.",

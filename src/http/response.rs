@@ -5,7 +5,7 @@ use std::time::Duration;
 use bytes::Bytes;
 use tokio::time::{Instant, timeout_at};
 
-use super::{ClientOptions, Failure, FailureKind, Head};
+use super::{Client, Failure, FailureKind, Head};
 
 /// Dropping it hangs up.
 pub(crate) struct Response {
@@ -59,11 +59,11 @@ pub(super) struct Patience {
 }
 
 impl Patience {
-    pub(super) fn starting_now(options: &ClientOptions) -> Self {
+    pub(super) fn starting_now(client: &Client) -> Self {
         Self {
             started: Instant::now(),
-            stall: options.stall_timeout,
-            max_time: options.max_time,
+            stall: client.options().stall_timeout,
+            max_time: client.max_time,
         }
     }
 

@@ -12,6 +12,7 @@ use crate::harmless;
 const SPLIT_AT_PUNCTUATION: usize = MAX_BLOCK_BYTES / 4 * 3;
 const SPLIT_AT_SPACE: usize = MAX_BLOCK_BYTES - 1024;
 const MAX_ANCHORS: usize = 256;
+const MAX_EMPTY_CELLS: usize = 64;
 const TAB_STOP: usize = 4;
 
 /// What the enclosing elements make of a block.
@@ -20,6 +21,16 @@ pub(super) struct Setting {
     pub kind: BlockKind,
     pub region: Region,
     pub depth: u8,
+}
+
+/// A table row that is still in one block.
+#[derive(Clone, Copy, Default)]
+struct Row {
+    /// Cells begun since the last text, or since the start of the row.
+    cells_begun: usize,
+    /// Set where a paragraph ended in a cell, to whether it leaves a gap. More text in that cell
+    /// would end the block.
+    owed_break: Option<bool>,
 }
 
 pub(super) struct Builder<'a> {
@@ -33,6 +44,7 @@ pub(super) struct Builder<'a> {
     /// Bytes not yet folded into the block. They may end inside a character.
     run: Vec<u8>,
     gap: Option<char>,
+    row: Option<Row>,
     at_seam: bool,
     /// The link that is open, and where it starts in this block once it has text there.
     link: Option<(String, Option<usize>)>,
@@ -50,6 +62,7 @@ impl<'a> Builder<'a> {
             has_text: false,
             run: Vec::new(),
             gap: None,
+            row: None,
             at_seam: false,
             link: None,
             shown: 0,
@@ -90,6 +103,37 @@ impl<'a> Builder<'a> {
     pub(super) fn separate(&mut self, gap: char) {
         self.flush();
         self.gap = Some(gap);
+    }
+
+    pub(super) fn set_in_row(&mut self, is_in_row: bool) {
+        self.end_block();
+        self.row = is_in_row.then(Row::default);
+    }
+
+    pub(super) fn begin_cell(&mut self) {
+        self.separate('\t');
+        if let Some(row) = &mut self.row {
+            *row = Row {
+                cells_begun: row.cells_begun + 1,
+                owed_break: None,
+            };
+        }
+    }
+
+    /// Ends the block, unless it is a row whose cell has just this one paragraph.
+    pub(super) fn end_block_outside_row(&mut self, leaves_gap: bool) {
+        self.flush();
+        match &mut self.row {
+            Some(row) if row.cells_begun > 0 => {}
+            Some(row) => {
+                row.owed_break = Some(leaves_gap || row.owed_break == Some(true));
+                self.gap.get_or_insert(' ');
+            }
+            None => {
+                self.emit();
+                self.block.starts_paragraph |= leaves_gap;
+            }
+        }
     }
 
     pub(super) fn seam(&mut self) {
@@ -144,6 +188,7 @@ impl<'a> Builder<'a> {
             for link in &mut self.block.links {
                 link.range.end = link.range.end.min(length);
             }
+            self.row = None;
             (self.sink)(Piece::Block(mem::take(&mut self.block)));
         }
     }
@@ -197,6 +242,9 @@ impl<'a> Builder<'a> {
         if self.block.text.len() >= SPLIT_AT_PUNCTUATION {
             self.split_if_due();
         }
+        if self.row.is_some() {
+            self.continue_row();
+        }
         if self.gap.is_some() || self.at_seam {
             self.start_word(c);
         }
@@ -211,6 +259,8 @@ impl<'a> Builder<'a> {
                 && !mem::take(&mut self.starts_item)
             {
                 self.block.kind = BlockKind::Paragraph;
+            } else if self.row.is_some() && self.block.kind == BlockKind::Paragraph {
+                self.block.kind = BlockKind::TableRow;
             }
         }
         if let Some((_, start @ None)) = &mut self.link {
@@ -218,6 +268,31 @@ impl<'a> Builder<'a> {
         }
         self.block.text.push(c);
         self.shown += 1;
+    }
+
+    /// Keeps text in its own column by giving each empty cell before it a tab.
+    fn continue_row(&mut self) {
+        let Some(Row {
+            cells_begun,
+            owed_break,
+        }) = self.row.replace(Row::default())
+        else {
+            return;
+        };
+        if let Some(leaves_gap) = owed_break {
+            self.emit();
+            self.block.starts_paragraph |= leaves_gap;
+        } else if cells_begun > 1
+            && matches!(
+                self.setting.kind,
+                BlockKind::TableRow | BlockKind::Paragraph
+            )
+            && self.block.text.len() < SPLIT_AT_SPACE
+        {
+            let empty = (cells_begun - 1).min(MAX_EMPTY_CELLS);
+            self.block.text.extend(std::iter::repeat_n('\t', empty));
+            self.gap = self.has_text.then_some('\t');
+        }
     }
 
     #[cold]

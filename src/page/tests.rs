@@ -288,3 +288,18 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_row_keeps_its_columns_past_empty_cells_and_wrapped_ones() {
+    let table = "<table><tr><td><td>b<td> <td>d<tr><td><p>a</p><td><div><p>b</div></td><td>c<tr><td>a<td><p>one<p>two</table>after";
+    assert_eq!(
+        page(table).lines(),
+        ["\tb\t\td", "a\tb\tc", "a\tone", "two", "after"]
+    );
+    let kinds: Vec<_> = page(table)
+        .blocks
+        .iter()
+        .map(|block| block.kind == BlockKind::TableRow)
+        .collect();
+    assert_eq!(kinds, [true, true, true, false, false]);
+}

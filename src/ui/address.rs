@@ -63,6 +63,8 @@ impl Canvas<'_> {
                 0,
                 Line::from_iter([Span::styled(method, theme.label), Span::raw(location)]),
             );
+        } else if let Some(site) = &app.site {
+            self.line(area, 0, fit_address(&site.name, area.width.into()));
         } else {
             self.line(
                 area,

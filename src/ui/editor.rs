@@ -85,7 +85,12 @@ impl Canvas<'_> {
                     Span::styled(format!("○ {name}  "), theme.quiet)
                 }
             };
-            return choices.into_iter().enumerate().map(choice).collect();
+            let all: Line<'static> = choices.iter().enumerate().map(choice).collect();
+            return if all.width() <= width + 2 {
+                all
+            } else {
+                format!("◂ {} ▸", choices[chosen]).into()
+            };
         }
         match slot {
             Slot::Add(List::Query) => Span::styled("+ add a parameter", theme.quiet),

@@ -181,6 +181,11 @@ impl Canvas<'_> {
                     "inspect"
                 },
             ),
+            (
+                response && app.is_inspecting && !app.is_zoomed,
+                Action::Zoom,
+                "zoom",
+            ),
             (response, Action::EditRequest, "edit"),
             (page, Action::NextLink, "link"),
             (page, Action::Links, "links"),

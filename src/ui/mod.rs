@@ -31,6 +31,7 @@ pub(crate) fn draw(frame: &mut Frame<'_>, app: &App, theme: &Theme) {
     if let Some(editor) = &app.editor {
         canvas.editor(editor);
     } else {
+        canvas.summary();
         canvas.names();
         canvas.site();
         canvas.response();

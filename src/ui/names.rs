@@ -173,6 +173,13 @@ impl Canvas<'_> {
             "No names, since the page did not load. Response says why.".to_owned()
         } else if app.trail.current().is_some_and(|visit| visit.is_evicted) {
             format!("Press {} to load the page again.", self.key(Action::Reload))
+        } else if exchange.is_some_and(|exchange| exchange.summary.needs_javascript) {
+            "No names, since the page is empty without JavaScript.".to_owned()
+        } else if exchange.is_some_and(|exchange| exchange.summary.refresh.is_some()) {
+            format!(
+                "This page forwards to another. Press {} to follow it.",
+                self.key(Action::Open)
+            )
         } else {
             "Nobody is named on this page.".to_owned()
         }

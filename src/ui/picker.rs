@@ -11,6 +11,7 @@ use crate::people::Filter;
 
 /// Column widths go by this many rows at the start, so that they hold still in a long list.
 const MEASURED_ROWS: usize = 200;
+const MIN_WIDTH_FOR_NOTES: u16 = 66;
 
 impl Canvas<'_> {
     pub(super) fn picker(&mut self, picker: &Picker) {
@@ -31,6 +32,7 @@ impl Canvas<'_> {
 
         let measured = || picker.rows.iter().take(MEASURED_ROWS);
         let note_width = measured()
+            .filter(|_| area.width >= MIN_WIDTH_FOR_NOTES)
             .map(|row| row.note.width() + usize::from(!row.note.is_empty()))
             .max()
             .unwrap_or(0);

@@ -19,7 +19,8 @@ impl Canvas<'_> {
             Question::RequestName(_) => ("Save the request", "Name it. A request of that name is replaced. Secrets are saved as ${VARIABLES}, not as they are.".to_owned()),
             Question::Overwrite(save) => ("Overwrite?", format!("{} exists already. Overwrite it? (y/n)", save.path)),
             Question::ClearHistory => ("Clear the history?", "Forget every address? (y/n)".to_owned()),
-            Question::RemoveRequest(name) => ("Remove?", format!("Remove the saved request {name}? (y/n)")),
+            Question::ClearCookies => ("Clear the cookies?", "Forget every cookie? This ends your logins. (y/n)".to_owned()),
+Question::RemoveRequest(name) => ("Remove?", format!("Remove the saved request {name}? (y/n)")),
         };
         let stage = self.app.areas.stage;
         let width = WIDTH.min(stage.width);

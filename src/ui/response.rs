@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
@@ -51,7 +52,10 @@ impl Canvas<'_> {
             },
         };
         self.frame(areas.response, has_focus, &captions);
-        self.banner();
+        self.banner(
+            areas.response_banner,
+            app.banner(areas.response_banner.width),
+        );
         self.response_rows(list, has_focus);
 
         if list.shown.is_empty() && !list.filter.is_empty() {
@@ -74,9 +78,29 @@ impl Canvas<'_> {
         }
     }
 
-    fn banner(&mut self) {
-        let (area, theme) = (self.app.areas.response_banner, self.theme);
-        for (row, line) in self.app.banner(area.width).into_iter().enumerate() {
+    /// The one line of the banner that matters most.
+    pub(super) fn summary(&mut self) {
+        let (app, area) = (self.app, self.app.areas.summary);
+        if let Some(site) = app.site.as_ref().filter(|_| app.shows_site()) {
+            self.site_progress(area, site);
+            return;
+        }
+        let mut lines = app.banner(area.width);
+        let is_running = app
+            .trail
+            .current()
+            .is_some_and(|visit| visit.exchange.is_running());
+        let urgent = lines.iter().position(|line| match line {
+            BannerLine::Text(tone, _) => matches!(tone, Tone::Warning | Tone::Problem),
+            BannerLine::Progress(..) => is_running,
+            BannerLine::Status(..) => false,
+        });
+        self.banner(area, lines.split_off(urgent.unwrap_or(0)));
+    }
+
+    fn banner(&mut self, area: Rect, lines: Vec<BannerLine>) {
+        let theme = self.theme;
+        for (row, line) in lines.into_iter().enumerate() {
             match line {
                 BannerLine::Status(class, status, rest) => {
                     let status =

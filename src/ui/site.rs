@@ -55,7 +55,7 @@ impl Canvas<'_> {
     }
 
     #[expect(clippy::cast_precision_loss, reason = "a bar has few cells")]
-    fn site_progress(&mut self, area: Rect, site: &Site) -> usize {
+    pub(super) fn site_progress(&mut self, area: Rect, site: &Site) -> usize {
         let Progress {
             done,
             queued,

@@ -1,9 +1,11 @@
 //! Fits and styles text by display width.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use ratatui::style::Style;
 use ratatui::text::Span;
+use unicode_normalization::UnicodeNormalization;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
@@ -70,13 +72,22 @@ pub(super) fn styled(
     }
     let mut spans: Vec<Span<'static>> = Vec::new();
     for (index, grapheme) in text.grapheme_indices(true) {
-        let grapheme = if grapheme == "\n" { " " } else { grapheme };
+        let grapheme = &drawable(grapheme);
         match spans.last_mut() {
             Some(span) if span.style == styles[index] => span.content.to_mut().push_str(grapheme),
-            _ => spans.push(Span::styled(grapheme.to_owned(), styles[index])),
+            _ => spans.push(Span::styled(grapheme.to_string(), styles[index])),
         }
     }
     spans
+}
+
+fn drawable(grapheme: &str) -> Cow<'_, str> {
+    match grapheme {
+        "\n" => " ".into(),
+        // Terminals disagree on the width of half-width kana with a voicing mark.
+        _ if grapheme.ends_with(['\u{ff9e}', '\u{ff9f}']) => grapheme.nfkc().collect(),
+        _ => grapheme.into(),
+    }
 }
 
 /// How many of `width` cells a share from 0 to 1 takes.

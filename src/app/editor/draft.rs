@@ -1,6 +1,8 @@
 //! A request as lines of text, which need not be valid yet.
 
-use crate::http::{Auth, Body, Content, Field, FormField, Header, Part, Request, RequestError};
+use crate::http::{
+    Auth, Body, Content, Field, FormField, Header, Part, Request, RequestError, carries_secret,
+};
 use crate::source::{parse_url, without_credentials};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -89,6 +91,18 @@ impl Draft {
         self.set_auth(Request::get(url.clone()).credentials());
         url.set_query(None);
         self.url = without_credentials(&url).into();
+    }
+
+    pub(super) fn origin(&self) -> Option<url::Origin> {
+        Some(parse_url(&self.url).ok()?.origin())
+    }
+
+    pub(super) fn has_credentials(&self) -> bool {
+        let mut names = self
+            .headers
+            .iter()
+            .filter_map(|line| line.split(':').next());
+        self.auth != AuthKind::None || names.any(carries_secret)
     }
 
     pub(super) fn build(&self) -> Result<Request, RequestError> {

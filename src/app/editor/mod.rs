@@ -71,13 +71,6 @@ impl Editor {
         };
         self.typing = self.draft.text(slot).map(field);
     }
-
-    fn finish_typing(&mut self) {
-        if let Some(field) = self.typing.take() {
-            self.draft
-                .set_text(self.selected(), field.value().to_owned());
-        }
-    }
 }
 
 impl App {
@@ -146,8 +139,7 @@ impl App {
         if key.code == KeyCode::Esc {
             editor.typing = None;
         } else if !field.press(key) {
-            editor.finish_typing();
-            self.ask_for_preview();
+            self.finish_typing();
             return key.code == KeyCode::Enter;
         }
         true
@@ -176,17 +168,32 @@ impl App {
         }
     }
 
-    fn move_in_editor(&mut self, motion: Motion) {
+    fn finish_typing(&mut self) {
         let Some(editor) = &mut self.editor else {
             return;
         };
-        editor.finish_typing();
-        editor.cursor.apply(
-            motion,
-            editor.slots().len(),
-            self.areas.editor_rows.height.into(),
-        );
+        let Some(field) = editor.typing.take() else {
+            return;
+        };
+        let origin = editor.draft.origin();
+        editor
+            .draft
+            .set_text(editor.selected(), field.value().to_owned());
+        if origin.is_some() && editor.draft.origin() != origin && editor.draft.has_credentials() {
+            self.warn("This is another origin, and the credentials above would go to it. Check them first.");
+        }
         self.ask_for_preview();
+    }
+
+    fn move_in_editor(&mut self, motion: Motion) {
+        self.finish_typing();
+        if let Some(editor) = &mut self.editor {
+            editor.cursor.apply(
+                motion,
+                editor.slots().len(),
+                self.areas.editor_rows.height.into(),
+            );
+        }
     }
 
     pub(super) fn act_in_editor(&mut self, action: Action) {
@@ -218,7 +225,13 @@ impl App {
                 self.ask_for_preview();
             }
             Action::Reload | Action::Save | Action::CopyCurl => self.use_draft(action),
-            Action::Close | Action::EditRequest => self.closed_editor = self.editor.take(),
+            Action::Close | Action::EditRequest => {
+                self.closed_editor = self.editor.take();
+                let key = self.keymap.label(Action::EditRequest);
+                self.tell(format!(
+                    "Nothing was sent. Press {key} to return to the draft."
+                ));
+            }
             Action::Reveal => self.toggle_secrets(),
             Action::SavedRequests => self.chore(Chore::ListRequests),
             Action::Help => self.pick_action(),

@@ -38,6 +38,7 @@ impl App {
         let range = mention.and_then(|mention| visit.text.document.locate(mention));
         visit.mention = range.as_ref().map(|_| index);
         if let Some(range) = &range {
+            visit.shows_source = false;
             visit.text.link = visit.text.document.links_in(range).next();
             visit.text.reveal(range, view);
         }
@@ -51,7 +52,6 @@ impl App {
         let Some(visit) = self.trail.current_mut().filter(|_| count > 0) else {
             return self.tell("There is no mention to go to in this page's text.");
         };
-        visit.shows_source = false;
         let next = match (visit.mention, forward) {
             (None, true) => 0,
             (Some(current), true) => current + 1,

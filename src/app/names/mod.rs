@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use regex::Regex;
 
-use super::{App, Effect, ListWork};
+use super::{Action, App, Effect, ListWork};
 use crate::load;
 use crate::names::DEFAULT_MIN_SCORE;
 use crate::people::{Query, Roster, Sort};
@@ -200,6 +200,12 @@ impl App {
         }
         self.find_missing_matches();
         self.refresh_names();
+        if self.shows_site() && self.names.pattern.is_some() {
+            let key = self.keymap.label(Action::Gather);
+            self.tell(format!(
+                "A site's text is not kept. Press {key} to gather it with this pattern."
+            ));
+        }
     }
 
     /// Searches the text that is already here, so that a new pattern needs no new request.

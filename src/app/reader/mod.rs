@@ -105,6 +105,7 @@ impl Reader {
 
     pub(crate) fn set_search(&mut self, typed: &str, view: Size) {
         self.search = Search::new(typed);
+        self.link = self.link.filter(|_| typed.is_empty());
         self.continue_search(view);
     }
 

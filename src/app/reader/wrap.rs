@@ -172,6 +172,8 @@ fn width_of(c: char) -> usize {
         '\t' => CELL_SEPARATOR_WIDTH,
         // The second selector makes the symbol before it two cells wide.
         '\n' | '\u{fe0f}' => 1,
+        // These voicing marks are drawn joined to their kana, which makes it wide.
+        '\u{ff9e}' | '\u{ff9f}' => 1,
         _ => c.width().unwrap_or(0),
     }
 }

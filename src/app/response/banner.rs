@@ -193,9 +193,13 @@ impl Banner {
                 press(Action::EditRequest, "see the field at fault")
             }
             Error::Page(_) => press(Action::Browser, "open it in a browser"),
-            _ => press(Action::Reload, "try again"),
+            _ => press(Action::Reload, "reload"),
         };
-        self.say(Tone::Problem, &format!("{}: {error}", error.title()));
+        let (title, message) = (error.title(), error.to_string());
+        let message = message
+            .strip_prefix(&format!("{}: ", title.to_lowercase()))
+            .unwrap_or(&message);
+        self.say(Tone::Problem, &format!("{title}: {message}"));
         self.say(Tone::Plain, &format!("{} {next}", error.advice()));
         for cause in error.causes() {
             self.say(Tone::Quiet, &format!("↳ {cause}"));

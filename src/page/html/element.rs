@@ -26,9 +26,8 @@ impl Element {
         use BlockKind as Kind;
         let (boundary, kind) = match name {
             b"b" | b"i" | b"u" | b"s" | b"em" | b"strong" | b"mark" | b"font" | b"big" | b"wbr"
-            | b"tt" | b"ins" | b"nobr" | b"bdi" | b"script" | b"style" | b"meta" | b"link" => {
-                (Boundary::None, None)
-            }
+            | b"tt" | b"sub" | b"ins" | b"nobr" | b"bdi" | b"script" | b"style" | b"meta"
+            | b"link" => (Boundary::None, None),
             b"td" | b"th" => (Boundary::Cell, None),
             b"div" | b"br" | b"dt" | b"dd" | b"address" | b"center" | b"details" | b"summary"
             | b"dialog" | b"fieldset" | b"form" | b"hgroup" | b"legend" | b"select" | b"body"

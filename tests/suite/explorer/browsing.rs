@@ -293,3 +293,18 @@ fn history_completes_addresses_holds_no_credentials_and_can_be_cleared() {
     terminal.press(ESC).loses("The history is empty").quit();
     assert!(!home.read(home.data("history.toml")).contains("concerts"));
 }
+
+#[test]
+fn reloading_keeps_the_place() {
+    let mut terminal = explore_file(&long_page());
+    terminal.press("\t\tG").sees("went home");
+    terminal
+        .home
+        .write("page.html", long_page().replace("went home", "went away"));
+    terminal.press("r").sees("went away");
+}
+
+#[test]
+fn half_width_kana_do_not_push_text_off_its_line() {
+    explore_file("<p>ｶﾞｷﾞ ﾊﾟﾝ end <a href=/>root</a>").sees("ガギ パﾝ end root");
+}

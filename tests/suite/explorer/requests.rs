@@ -72,8 +72,8 @@ fn a_request_that_cannot_be_built_is_reported_at_its_field_and_not_sent() {
     assert_eq!(server.requests().len(), 1);
 
     terminal
-        .press(ESC)
-        .sees("Names 2")
+        .press("q")
+        .sees("return to the draft")
         .press("e")
         .press(ENTER)
         .press(CTRL_U)
@@ -238,11 +238,23 @@ fn the_inspector_shows_each_hop_and_cookies_are_listed_and_cleared() {
         .press("C")
         .sees("visit=********");
     terminal
-        .press("*X")
+        .press("*Xy")
         .sees("There are no cookies")
         .press(ESC)
         .loses("There are no cookies");
     terminal.press("o").enter(&server.url("/last"));
     server.wait_for("/last");
     assert_eq!(server.last_request().header("cookie"), None);
+}
+
+#[test]
+fn moving_credentials_to_another_origin_is_pointed_out() {
+    let (own, other) = (Server::always(Reply::html(PAGE)), Server::never_called());
+    let mut terminal = Terminal::explore(&["--bearer", "sesame", &own.url("/")]);
+    terminal
+        .sees("Names 2")
+        .enter("ej")
+        .press(CTRL_U)
+        .enter(&other.url("/"))
+        .sees("This is another origin");
 }

@@ -60,7 +60,8 @@ fn any_size_works_with_help_open_and_during_a_load() {
         .press("?")
         .loses("Help")
         .sees("Names 2")
-        .loses("Response");
+        .loses("Response")
+        .sees("so far");
     terminal.press("\t").sees("200 OK").loses("Names");
     terminal.resize(100, 30).sees("Names 2").quit();
 }

@@ -1,18 +1,19 @@
 //! Follows the open elements of an HTML document and sends their text to the block builder.
 
+mod attributes;
+mod capture;
+
 use html5gum::State;
 
 use super::element::{Boundary, Element, Name, implied_end};
-use super::metadata::{self, Item, MAX_CREDIT_BYTES};
-use super::text_of;
+use super::metadata::Item;
 use super::tokens::{Attribute, Tag};
 use crate::page::builder::{Builder, Setting};
-use crate::page::{BlockKind, Piece, Reference, Region, Sink, Summary};
+use crate::page::{BlockKind, Reference, Region, Sink, Summary};
+use capture::Capture;
 
 /// Beyond this depth the outermost elements are forgotten. Their text is still read.
 const MAX_OPEN_ELEMENTS: usize = 256;
-const MAX_JSON_LD_BYTES: usize = 1024 * 1024;
-const MAX_TITLE_BYTES: usize = 4096;
 /// A page with scripts and less text than this shows at most a "Loading" notice.
 const MIN_SHOWN_CHARACTERS: usize = 12;
 
@@ -32,14 +33,6 @@ struct Open {
     /// The number of the next item, in an ordered list.
     next_number: Option<u32>,
     capture: Option<Capture>,
-}
-
-/// Why the text of an element is being kept.
-#[derive(Clone, Copy)]
-enum Capture {
-    Title,
-    JsonLd,
-    Credit(Item),
 }
 
 pub(super) struct Document<'a> {
@@ -112,8 +105,13 @@ impl<'a> Document<'a> {
         } else if name == b"br" && self.builder.is_between_blocks() {
             element.boundary = Boundary::Paragraph;
         }
-        self.mark(element.boundary);
+        self.mark(Name::of(name), element.boundary);
         if !self.context.is_hidden {
+            match name {
+                b"tr" => self.builder.set_in_row(true),
+                b"td" | b"th" => self.builder.begin_cell(),
+                _ => {}
+            }
             self.read_attributes(tag);
         }
         if element.is_void || (tag.is_self_closing && name != b"a") {
@@ -135,7 +133,7 @@ impl<'a> Document<'a> {
         }
         let wanted = Name::of(name);
         let Some(index) = self.open.iter().rposition(|open| open.name == wanted) else {
-            return self.mark(Element::named(name).boundary);
+            return self.mark(wanted, Element::named(name).boundary);
         };
         // A misplaced `</b>` or `</span>` does not end the blocks that were opened inside it.
         let is_block = |open: &Open| !matches!(open.boundary, Boundary::None | Boundary::Seam);
@@ -159,12 +157,17 @@ impl<'a> Document<'a> {
             && self.builder.is_between_blocks()
     }
 
-    fn mark(&mut self, boundary: Boundary) {
+    fn mark(&mut self, name: Name, boundary: Boundary) {
+        const WRAPPERS: [Name; 2] = [Name::of(b"p"), Name::of(b"div")];
         match boundary {
             _ if self.context.is_hidden => {}
             Boundary::None => {}
             Boundary::Seam => self.builder.seam(),
             Boundary::Cell => self.builder.separate('\t'),
+            _ if name == Name::of(b"tr") => self.builder.set_in_row(false),
+            _ if WRAPPERS.contains(&name) => self
+                .builder
+                .end_block_outside_row(boundary == Boundary::Paragraph),
             Boundary::Line => self.builder.end_block(),
             Boundary::Paragraph => self.builder.end_paragraph(),
         }
@@ -225,7 +228,7 @@ impl<'a> Document<'a> {
         while self.open.len() > index
             && let Some(open) = self.open.pop()
         {
-            self.mark(open.boundary);
+            self.mark(open.name, open.boundary);
             if open.name == Name::of(b"title") || open.name == Name::of(b"noscript") {
                 let shown = self.builder.shown();
                 self.shown_aside += shown - std::mem::replace(&mut self.aside_start, shown);
@@ -255,122 +258,5 @@ impl<'a> Document<'a> {
             .next_number
             .as_mut()?;
         Some(std::mem::replace(next, next.saturating_add(1)))
-    }
-
-    fn start_capture(&mut self, tag: &Tag, is_hidden: bool) -> Option<Capture> {
-        if self.captured.is_some() || self.context.is_hidden {
-            return None;
-        }
-        let (capture, most) = match &tag.name[..] {
-            b"title" if !is_hidden => (Capture::Title, MAX_TITLE_BYTES),
-            b"script" if tag.lists(Attribute::Type, "application/ld+json") => {
-                (Capture::JsonLd, MAX_JSON_LD_BYTES)
-            }
-            _ if tag.get(Attribute::Content).is_some() => return None,
-            _ => (
-                Capture::Credit(self.context.item.credited_by(tag)?),
-                MAX_CREDIT_BYTES,
-            ),
-        };
-        self.captured = Some((Vec::new(), most));
-        Some(capture)
-    }
-
-    fn end_capture(&mut self, capture: Capture) {
-        let Some((mut text, _)) = self.captured.take() else {
-            return;
-        };
-        let credits = match capture {
-            Capture::Title => {
-                // The tokenizer has decoded the title once already.
-                let escaped = String::from_utf8_lossy(&text)
-                    .replace('&', "&amp;")
-                    .replace('<', "&lt;");
-                self.summary.title = Some(text_of(&escaped)).filter(|title| !title.is_empty());
-                return;
-            }
-            Capture::JsonLd => metadata::credits_in_json_ld(&mut text),
-            Capture::Credit(item) => item
-                .credit(&String::from_utf8_lossy(&text))
-                .into_iter()
-                .collect(),
-        };
-        for credit in credits {
-            (self.sink)(Piece::Credit(credit));
-        }
-    }
-
-    fn read_attributes(&mut self, tag: &Tag) {
-        let legacy_anchor = || tag.get(Attribute::Name).filter(|_| tag.name == b"a");
-        if let Some(id) = tag.get(Attribute::Id).or_else(legacy_anchor) {
-            self.builder.anchor(id.to_owned());
-        }
-        if let Some(content) = tag.get(Attribute::Content) {
-            if let Some(credit) = self
-                .context
-                .item
-                .credited_by(tag)
-                .and_then(|item| item.credit(content))
-            {
-                (self.sink)(Piece::Credit(credit));
-            } else if tag.lists(Attribute::HttpEquiv, "refresh") && self.summary.refresh.is_none() {
-                self.summary.refresh = metadata::refresh_target(content);
-            } else if tag.lists(Attribute::Name, "robots") {
-                self.summary.nofollow |= ["nofollow", "none"]
-                    .iter()
-                    .any(|word| tag.lists(Attribute::Content, word));
-            }
-        }
-        match (&tag.name[..], tag.get(Attribute::Href)) {
-            (b"a", href) => self.start_link(tag, href),
-            (b"area", href @ Some(_)) => self.bare_link(tag, href),
-            (b"frame", _) => self.bare_link(tag, tag.get(Attribute::Src)),
-            (b"base", Some(href)) if !self.has_base => {
-                self.has_base = true;
-                (self.sink)(Piece::Base(href.to_owned()));
-            }
-            (b"img", _) => self.show_image(tag.get(Attribute::Alt).unwrap_or_default()),
-            (b"script", _) => {
-                self.has_scripts |= !tag.lists(Attribute::Type, "application/ld+json");
-            }
-            _ => {}
-        }
-    }
-
-    /// An image inside a sentence is an icon or an emoji, and its text would break the sentence.
-    fn show_image(&mut self, alt: &str) {
-        if !alt.is_empty() && self.builder.is_between_blocks() {
-            self.builder.setting.kind = BlockKind::ImageText;
-            self.builder.push(alt.as_bytes());
-            self.builder.end_block();
-            self.builder.setting = self.context.setting;
-        }
-    }
-
-    fn start_link(&mut self, tag: &Tag, href: Option<&str>) {
-        self.end_link();
-        if let Some(href) = href {
-            let nofollow = tag.lists(Attribute::Rel, "nofollow");
-            let reference = Reference {
-                href: href.to_owned(),
-                nofollow,
-                is_in_text: false,
-            };
-            self.link = Some((reference, self.builder.shown()));
-            self.builder.set_link(Some(href.to_owned()));
-        }
-    }
-
-    fn bare_link(&mut self, tag: &Tag, href: Option<&str>) {
-        self.start_link(tag, href);
-        self.end_link();
-    }
-
-    fn end_link(&mut self) {
-        if let Some((mut reference, shown_before)) = self.link.take() {
-            reference.is_in_text = self.builder.shown() > shown_before;
-            self.builder.set_link(None);
-            (self.sink)(Piece::Reference(reference));
-        }
     }
 }
