@@ -14,7 +14,7 @@ from scoring import verdicts
 
 PROJECT = Path(__file__).parent.parent
 CLUES_COMMAND = ["cargo", "run", "--quiet", "--example", "name-clues"]
-CLUES = 58
+CLUES = 60
 MEMBERS = 6
 MEMBER_UNITS = 8
 STEPS = 400

@@ -1,4 +1,4 @@
-"""Turns lines into the student's input. Mirrors src/names/spelling.rs and src/names/tagger.rs."""
+"""Turns lines into the student's input. Mirrors spelling.rs and mod.rs in src/names/tagger."""
 
 import re
 from dataclasses import dataclass

@@ -104,8 +104,17 @@ class Generator:
                     (str(random.choice((random.randint(1, 90), random.randint(1950, 2030)))), "")
                 ]
             case _:
-                numbers = random.randint(1, 28), random.randint(1, 12), random.randint(1995, 2030)
-                return [(random.choice("./-").join(map(str, numbers)), "")]
+                return [(self._date(language), "")]
+
+    def _date(self, language: str) -> str:
+        day, year = random.randint(1, 28), random.randint(1995, 2030)
+        if language not in ("en", "de") or random.random() < 0.25:
+            return random.choice("./-").join(map(str, (day, random.randint(1, 12), year)))
+        month = self._phrase(language, "months")
+        if language == "de":
+            return f"{day}. {month} {year}"
+        month = random.choice((month, month, month, month[:3], f"{month[:3]}."))
+        return random.choice((f"{month} {day}, {year}",) * 3 + (f"{day} {month} {year}",))
 
     def _namesake(self, language: str) -> str:
         """Make up a street, a prize or a firm that is named after someone."""

@@ -3,8 +3,9 @@
 from collections import Counter
 
 from augment import certain_entities
+from corpus import Corpus
 from lexicon import Facts, Lexicon, level
-from namebank import NameBank
+from namebank import WIKIANN, NameBank
 from text import BEGIN, INSIDE, PLACE, Line, text_of
 
 DISCOUNT = 2
@@ -56,6 +57,18 @@ def stock(bank: NameBank, lines: list[Line], lexicon: Lexicon) -> None:
     bank.offer("organisations", brands_in(lines, lexicon))
     for kind, listed in (("given", bank.given), ("surnames", bank.surnames)):
         bank.offer(f"bare {kind}", list(filter(is_no_common_word, listed + 2 * harvest[kind])))
+
+
+def linked_surnames(corpus: Corpus) -> list[str]:
+    """Repeat a surname for each link to it in WikiANN, which tells the famous from the rest."""
+    names = [
+        record["text"][start:end].split(",")[0].split()
+        for language in WIKIANN
+        for record in corpus.records(f"labelled/{language}-wikiann")
+        for start, end, kind in record["spans"]
+        if kind == "PER"
+    ]
+    return [words[-1] for words in names if 0 < len(words) <= 3 and all(map(str.istitle, words))]
 
 
 def with_harvest(lexicon: Lexicon, harvest: Harvest) -> Lexicon:

@@ -1,6 +1,6 @@
 """Tokens and labelled lines, as every stage of training sees them.
 
-`tokenize` mirrors src/names/tokens.rs.
+`tokenize` mirrors src/names/tagger/tokens.rs.
 """
 
 import re

@@ -15,7 +15,7 @@ from distil import distilled_lines
 from export import RoundedStudent, export
 from features import Speller
 from generate import Generator
-from harvest import harvest_of, stock, with_harvest
+from harvest import harvest_of, linked_surnames, stock, with_harvest
 from hunches import hunches_of, with_hunches
 from lessons import Lessons, annotated_lines, page_lines, train
 from lexicon import CaseCounts, Lexicon, build_lexicon, plain_words
@@ -27,8 +27,8 @@ from teacher import trained_teacher
 from text import Line
 
 MODEL = Path(__file__).parent.parent / "assets" / "model"
-FIRST_PASSES, FIRST_RATE = 10, 3e-3
-LAST_PASSES, LAST_RATE = 2, 7e-4
+FIRST_PASSES, FIRST_RATE = 24, 3e-3
+LAST_PASSES, LAST_RATE = 3, 8e-4
 
 Weights = dict[str, Tensor]
 
@@ -51,7 +51,9 @@ def rebuild(corpus: Corpus, stages: Stages) -> None:
     pieces, pretrained = stages.run("pieces", pretrained_pieces)
     hunches = stages.run("hunches", lambda: hunches_of(teacher(), lexicon))
     stock(bank, distilled, lexicon)
-    speller = Speller(pieces, with_harvest(with_hunches(lexicon, hunches), harvest_of(distilled)))
+    harvest = harvest_of(distilled)
+    harvest["surnames"] += linked_surnames(corpus)
+    speller = Speller(pieces, with_harvest(with_hunches(lexicon, hunches), harvest))
     generator = Generator(bank, distilled, plain)
 
     def taught(start: Weights | None, lines: list[Line], passes: int, rate: float) -> Weights:
@@ -77,7 +79,7 @@ def rebuild(corpus: Corpus, stages: Stages) -> None:
     first = stages.run("student", lambda: taught(None, [], FIRST_PASSES, FIRST_RATE))
     evidence.write_weights(stages.run("evidence", fitted_evidence), MODEL)
     last = stages.run(
-        "student-pages", lambda: taught(first, page_lines(corpus), LAST_PASSES, LAST_RATE)
+        "student-pages", lambda: taught(first, 2 * page_lines(corpus), LAST_PASSES, LAST_RATE)
     )
     install(last)
 

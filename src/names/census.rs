@@ -7,9 +7,10 @@ use super::inflection::without_genitive;
 use super::inversion::join_inverted;
 use super::lower_case::with_capitals;
 use super::merge::{Group, merge};
+use super::passages::passages;
 use super::sightings::{Form, Reading, Setting, Sightings};
 use super::spans::{spans, tokens_of};
-use super::tagger::Tagger;
+use super::tagger::{Tag, Tagger};
 use super::usage::Usage;
 use super::{Person, fold};
 use crate::page::{Block, Credit};
@@ -33,11 +34,11 @@ impl Census {
     /// A credit may be a byline or a newsroom, so it is tagged like any other text.
     pub(super) fn read_credit(&mut self, credit: &Credit) {
         let block = Block {
-            text: credit.text.clone(),
+            text: without_aside(&credit.text),
             ..Block::default()
         };
         self.tag(&block, |sightings, reading| {
-            sightings.read_credit(reading, credit);
+            sightings.read_credit(reading, credit.typed_as_person);
         });
     }
 
@@ -45,13 +46,21 @@ impl Census {
         let tokens = tokens_of(&block.text, &block.links);
         let restored = with_capitals(&block.text, &tokens);
         let tokens = (restored.as_deref()).map_or(tokens, |text| tokens_of(text, &block.links));
-        let tags = self.tagger.tag(&tokens);
+        let mut tags = Vec::new();
+        for passage in passages(&tokens) {
+            let in_block = |tag: Tag| Tag {
+                token: passage.start + tag.token,
+                ..tag
+            };
+            let found = self.tagger.tag(&tokens[passage.clone()]);
+            tags.extend(found.into_iter().map(in_block));
+        }
         self.usage.read(&tokens, &tags);
         let reading = Reading {
             block,
             tokens: &tokens,
             tags: &tags,
-            spans: &join_inverted(&tokens, &tags, spans(&tokens, &tags, &block.seams)),
+            spans: &join_inverted(&tokens, &tags, spans(&tokens, &tags, block)),
         };
         record(&mut self.sightings, &reading);
     }
@@ -63,7 +72,7 @@ impl Census {
 
     /// Every candidate in order of first mention, with the clues behind its score.
     pub(crate) fn candidates(&self) -> impl Iterator<Item = (Person, Clues)> {
-        let mut groups = merge(&self.sightings.forms, self.usage.grammar());
+        let mut groups = merge(&self.sightings.forms, self.usage.languages.grammar());
         groups.sort_by_cached_key(|group| self.sightings.forms[self.first_form(group)].order);
         groups.into_iter().map(|group| {
             let name = &self.sightings.forms[group.forms[0]].text;
@@ -82,18 +91,27 @@ impl Census {
         first.unwrap_or_default()
     }
 
-    fn nominative<'a>(&self, form: &'a Form) -> &'a str {
-        let is_before_noun = form.tally.settings.has(Setting::BeforeCapital);
-        let could_be_genitive = is_before_noun && self.usage.grammar().is_german;
-        let plain = could_be_genitive.then(|| without_genitive(&form.text));
-        plain.flatten().unwrap_or(&form.text)
+    /// The form without a German genitive, or the "M." that French sentences have for "Monsieur".
+    fn bare_name<'a>(&self, form: &'a Form, group: &Group) -> &'a str {
+        let has = |setting| form.tally.settings.has(setting);
+        let is_in_sentence = has(Setting::AfterLowerCase) || has(Setting::BeforeLowerCase);
+        let bare = match &self.usage.languages {
+            page if page.is_german() && has(Setting::BeforeCapital) => without_genitive(&form.text),
+            page if page.is_french() && is_in_sentence => form.text.strip_prefix("M. "),
+            _ => None,
+        };
+        let is_no_other_row = |bare: &&str| {
+            let position = self.sightings.position_of(bare);
+            position.is_none_or(|at| group.forms.contains(&at))
+        };
+        bare.filter(is_no_other_row).unwrap_or(&form.text)
     }
 
     fn person(&self, group: &Group, score: f32) -> Person {
         let forms = || group.forms.iter().map(|&at| &self.sightings.forms[at]);
         let fullest = &self.sightings.forms[group.forms[0]];
         let shown = forms().find(|form| form.tally.is_seen()).unwrap_or(fullest);
-        let name = self.nominative(shown);
+        let name = self.bare_name(shown, group);
         let others = forms().map(|form| &*form.text).filter(|&text| text != name);
         let first = &self.sightings.forms[self.first_form(group)];
         let is_own_context = first.context.is_empty() && first.tally.mentions > 0;
@@ -116,5 +134,18 @@ impl Census {
             .to_string(),
             mentions,
         }
+    }
+}
+
+/// Drops brackets after a given name, as in "Robert (Bob) Lind", which would cut the name in two.
+fn without_aside(credit: &str) -> String {
+    let parts = credit.split_once(" (").zip(credit.split_once(") "));
+    match parts {
+        Some(((before, _), (_, after)))
+            if !before.contains(' ') && after.starts_with(char::is_uppercase) =>
+        {
+            format!("{before} {after}")
+        }
+        _ => credit.to_owned(),
     }
 }

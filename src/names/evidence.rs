@@ -10,7 +10,7 @@ use super::sightings::{Setting, Tally};
 use super::tagger::{Facts, Shape, Token, lower_case_key, tokenize};
 use super::usage::Usage;
 
-const SETTINGS: [Setting; 10] = [
+const SETTINGS: [Setting; 12] = [
     Setting::WholeBlock,
     Setting::StartsBlock,
     Setting::AfterLowerCase,
@@ -21,6 +21,8 @@ const SETTINGS: [Setting; 10] = [
     Setting::Quoted,
     Setting::InEnumeration,
     Setting::UnderName,
+    Setting::AboveName,
+    Setting::InList,
 ];
 const OF_TALLIES: usize = 8;
 const OF_SHAPE: usize = 6;
@@ -28,8 +30,9 @@ const OF_WORD: usize = 3 + Facts::COUNT;
 const CLUES: usize = OF_TALLIES + SETTINGS.len() + OF_SHAPE + 2 * OF_WORD;
 const HIDDEN: usize = 48;
 
-/// Shifts of the log odds.
-const TYPED_AS_PERSON: f32 = 2.0;
+/// Shifts of the log odds. A wrong row is easier to see than a missing one, hence the first.
+const FOR_ANYONE: f32 = 0.3;
+const TYPED_AS_PERSON: f32 = 3.0;
 const CREDITED: f32 = 1.0;
 const ONLY_IN_MENUS: f32 = -0.7;
 /// Few readers meet the `alt` text of an image, so someone named nowhere else stays doubtful.
@@ -87,10 +90,12 @@ fn of_tallies(own: &Tally, joined: &Tally) -> [f32; OF_TALLIES] {
 fn of_word(word: Option<&Token<'_>>, usage: &Usage) -> [f32; OF_WORD] {
     let key = lower_case_key(word.map_or("", |word| word.text));
     let used = usage.of(key);
+    // The margin keeps the slight doubts about a thousand Smiths from adding up.
+    let as_no_person = f32::from(used.capitalised) - 1.2 * used.person;
     let mut clues = [0.0; OF_WORD];
     clues[..3].copy_from_slice(&[
         f32::from(used.lower_case.min(20)).ln_1p(),
-        f32::from(used.capitalised.min(50)).ln_1p(),
+        as_no_person.clamp(0.0, 50.0).ln_1p(),
         (used.person + 0.1) / (f32::from(used.capitalised) + 0.2),
     ]);
     clues[3..].copy_from_slice(&Facts::of(key).levels().map(f32::from));
@@ -109,7 +114,8 @@ pub(super) fn score(clues: &Clues, group: &Group) -> f32 {
     let correction: f32 = (hidden.iter().zip(output))
         .map(|(sum, weight)| sum.max(0.0) * weight)
         .sum();
-    let chance = 1.0 / (1.0 + (-(clues[0] + correction + markup_shift(group))).exp());
+    let odds = clues[0] + correction + FOR_ANYONE + markup_shift(group);
+    let chance = 1.0 / (1.0 + (-odds).exp());
     if group.own.is_seen() || group.joined.is_seen() {
         chance
     } else {

@@ -9,8 +9,6 @@ pub(super) struct Grammar {
     pub has_case_endings: bool,
     /// As in German. Elsewhere "Robert" and "Roberts" are two people.
     pub has_genitive_s: bool,
-    /// Then the genitive is so common that the page may have no other form of a name.
-    pub is_german: bool,
 }
 
 /// Adjectives show gender in every case, which keeps a wife apart from her husband. The first
@@ -30,8 +28,9 @@ const ADJECTIVES: [&[&str]; 10] = [
 
 /// Folded endings, longest first, each with how unlikely it is to be the nominative.
 #[rustfmt::skip]
-const CYRILLIC: [(&str, u8); 27] = [
-    ("ого", 3), ("ому", 3), ("ием", 3), ("иеи", 3), ("ьеи", 3), ("ии", 0), ("ия", 1), ("ию", 3),
+const CYRILLIC: [(&str, u8); 29] = [
+    ("ого", 3), ("ому", 3), ("его", 3), ("ему", 3), ("ием", 3), ("иеи", 3), ("ьеи", 3),
+    ("ии", 0), ("ия", 1), ("ию", 3),
     ("ыи", 0), ("ая", 0), ("ую", 3), ("ои", 2), ("еи", 0), ("ея", 2), ("ею", 3), ("ее", 3),
     ("ом", 3), ("ем", 3), ("ым", 3), ("а", 1), ("я", 1), ("у", 3), ("ю", 3), ("е", 3), ("ы", 3),
     ("и", 2), ("ь", 0),
@@ -74,8 +73,9 @@ pub(super) fn without_genitive(name: &str) -> Option<&str> {
     let [written, stem] =
         [last, last.strip_suffix('s')?].map(|word| Facts::of(lower_case_key(word)));
     let is_named = |facts: Facts| facts.given_name() > 0 || facts.surname() > 0;
-    (is_named(stem) && !is_named(written) && stem.frequency() > written.frequency())
-        .then(|| &name[..name.len() - 1])
+    let is_likelier =
+        is_named(stem) && !is_named(written) || stem.surname() > written.surname() + 3;
+    (is_likelier && stem.frequency() > written.frequency()).then(|| &name[..name.len() - 1])
 }
 
 fn fits(word: &str, ending: &str) -> bool {

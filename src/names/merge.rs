@@ -97,9 +97,11 @@ impl<'a> Register<'a> {
 
     fn place(&mut self, name: &Name, spellings: Spellings) {
         let (key, chance) = (spellings.key, spellings.tally.best_exact);
-        let are_trusted = |halves: [Key; 2]| halves.iter().all(|&key| self.listing(key).is_trusted);
-        if chance < 0.9 && name.halves().any(are_trusted) {
-            // Two people with nothing between them.
+        let are_two_people = |(halves, opener): ([Key; 2], Facts)| {
+            halves.iter().all(|&key| self.listing(key).is_trusted)
+                && (chance < 0.9 || opener.given_name() > opener.surname())
+        };
+        if name.halves().any(are_two_people) {
             return;
         }
         let group = match self.claim_on(&spellings) {
@@ -222,6 +224,16 @@ mod tests {
         let people = merged(&forms);
         assert_eq!((people.len(), people[0].len()), (1, forms.len()));
         assert_eq!(people[0][0], "Ida Marie Voss");
+    }
+
+    #[test]
+    fn two_people_run_together_are_no_third() {
+        let people = merged(&["Ida Voss-Karl Lind", "Ida Voss", "Karl Lind"]);
+        assert_eq!(people, [["Ida Voss"], ["Karl Lind"]]);
+        assert_eq!(
+            merged(&["Juan Carlos García Pérez", "Juan Carlos", "García Pérez"]).len(),
+            1
+        );
     }
 
     #[test]

@@ -8,9 +8,11 @@ mod evidence;
 mod fold;
 mod inflection;
 mod inversion;
+mod languages;
 mod lower_case;
 mod merge;
 mod name;
+mod passages;
 mod pattern;
 mod person;
 mod sightings;
@@ -28,7 +30,7 @@ use crate::page::{Block, Credit};
 pub(crate) use census::Census;
 pub(crate) use fold::fold;
 use pattern::Matches;
-pub(crate) use pattern::{PatternError, compile_pattern};
+pub(crate) use pattern::compile_pattern;
 pub(crate) use person::{Mention, Person};
 
 /// The score from which a candidate is more likely a person than not.

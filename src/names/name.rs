@@ -2,8 +2,8 @@
 
 use super::fold;
 use super::inflection::{Grammar, to_stem};
-use super::tagger::Key;
-use super::vocabulary::{is_generation, is_particle};
+use super::tagger::{Facts, Key};
+use super::vocabulary::{is_generation, is_particle, nickname_of};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Word {
@@ -38,8 +38,8 @@ pub(super) struct Name {
     /// The last word less its "s", where that could be a genitive.
     before_genitive: Option<Key>,
     /// The key of a lone "Jean-Luc" as a given name, which a full name keeps whole.
-    as_given_name: Option<Key>,
-    /// The starts of the given name that could be a nickname, such as "Ben" and "Benj".
+    unsplit: Option<Key>,
+    /// What the given name could be shortened to, such as "Ben" or "Mike".
     nicknames: Vec<Key>,
     /// How unlikely it is that the name is in the nominative.
     pub obliqueness: u8,
@@ -70,7 +70,7 @@ impl Name {
             before_genitive: before_genitive
                 .filter(|stem| grammar.has_genitive_s && stem.len() > 2)
                 .map(|stem| Key::of(stem.chars())),
-            as_given_name: (folded.contains('-') && !folded.contains(' ')).then(|| {
+            unsplit: (folded.contains('-') && !folded.contains(' ')).then(|| {
                 let mut whole = folded.replace(['-', '\''], "");
                 to_stem(&mut whole, grammar);
                 key_of([Key::of(whole.chars())])
@@ -115,7 +115,7 @@ impl Name {
             [last] if self.generation.is_some() => Some(key_of([last.stem])),
             _ => None,
         };
-        [self.key_before_genitive(), fallback, self.as_given_name]
+        [self.key_before_genitive(), fallback, self.unsplit]
             .into_iter()
             .flatten()
     }
@@ -127,13 +127,15 @@ impl Name {
         runs.map(|run| key_of(run.iter().map(|word| word.stem)))
     }
 
-    /// The keys of the two halves, for each way to cut the name into two full names.
-    pub(super) fn halves(&self) -> impl Iterator<Item = [Key; 2]> {
+    /// For each way to cut the name into two full names, their keys and what is known of the word
+    /// that opens the second.
+    pub(super) fn halves(&self) -> impl Iterator<Item = ([Key; 2], Facts)> {
         (2..self.length().saturating_sub(1)).map(|cut| {
-            [
+            let keys = [
                 key_of(self.stems().take(cut)),
                 key_of(self.stems().skip(cut)),
-            ]
+            ];
+            (keys, Facts::of(self.words[cut].stem))
         })
     }
 
@@ -224,5 +226,6 @@ fn nicknames_of(given: &str) -> Vec<Key> {
         Some(*key)
     });
     let longest = given.chars().count().saturating_sub(3).min(5);
-    prefixes.take(longest).skip(2).collect()
+    let usual = nickname_of(given).map(|nickname| Key::of(nickname.chars()));
+    prefixes.take(longest).skip(2).chain(usual).collect()
 }

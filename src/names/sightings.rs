@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use super::person::{Mention, on_one_line, sentence_around};
 use super::spans::Span;
 use super::tagger::{Key, Shape, Tag, Token};
-use crate::page::{Block, BlockKind, Credit, Region};
+use crate::page::{Block, BlockKind, Region};
 
 /// Past so many forms only likely names are added, so that noise cannot fill the memory.
 const MAX_FORMS_WITH_DOUBTFUL: usize = 20_000;
@@ -31,6 +31,10 @@ pub(super) enum Setting {
     InEnumeration,
     /// One of the short blocks just above is a likely name.
     UnderName,
+    /// The block just below is little more than a likely name.
+    AboveName,
+    /// Several of the blocks above are, as in a cast list.
+    InList,
     InContent,
     OutsideImageText,
     Credited,
@@ -38,16 +42,16 @@ pub(super) enum Setting {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Settings(u16);
+pub(super) struct Settings(u32);
 
 impl Settings {
     fn of<const N: usize>(answers: [(Setting, bool); N]) -> Self {
-        let bit = |(setting, holds)| u16::from(holds) << setting as u16;
+        let bit = |(setting, holds)| u32::from(holds) << setting as u32;
         Self(answers.into_iter().map(bit).sum())
     }
 
     pub(super) fn has(self, setting: Setting) -> bool {
-        self.0 >> setting as u16 & 1 == 1
+        self.0 >> setting as u32 & 1 == 1
     }
 }
 
@@ -125,19 +129,30 @@ pub(super) struct Sightings {
     context_bytes: usize,
     /// A bit for each of the latest blocks, set if it was little more than a likely name.
     latest_blocks: u8,
+    /// The form that filled the latest block, however unlikely a name it was.
+    latest_filling: Option<usize>,
 }
 
 impl Sightings {
     /// Mentions are kept if the block's `number` is given.
     pub(super) fn read(&mut self, reading: &Reading<'_>, number: Option<u32>) {
         let text = &reading.block.text;
+        let fills_block = |span: &Span| span.bytes.len() * 2 > text.len();
+        let is_name = (reading.spans.iter()).any(|span| span.person > LIKELY && fills_block(span));
+        if let Some(above) = self.latest_filling.take() {
+            self.forms[above].tally.settings.0 |= Settings::of([(Setting::AboveName, is_name)]).0;
+        }
         for (at, span) in reading.spans.iter().enumerate() {
-            let settings = reading.settings(at, self.latest_blocks & 0b111 != 0);
+            let settings = reading.settings(at, self.latest_blocks);
             let has_room = self.context_bytes < MAX_CONTEXT_BYTES;
             let order = self.seen;
-            let Some(form) = self.add(reading, span, settings) else {
+            let Some(position) = self.add(reading, span, settings) else {
                 continue;
             };
+            if fills_block(span) {
+                self.latest_filling = Some(position);
+            }
+            let form = &mut self.forms[position];
             let mention = number.map(|number| Mention::new(number, &span.bytes));
             form.mentions.extend(mention);
             if form.tally.mentions == 1 {
@@ -148,17 +163,15 @@ impl Sightings {
                 }
             }
         }
-        let fills_block = |span: &Span| span.person > LIKELY && span.bytes.len() * 2 > text.len();
-        let is_name = reading.spans.iter().any(fills_block);
         self.latest_blocks = self.latest_blocks << 1 | u8::from(is_name);
     }
 
-    pub(super) fn read_credit(&mut self, reading: &Reading<'_>, credit: &Credit) {
+    pub(super) fn read_credit(&mut self, reading: &Reading<'_>, typed_as_person: bool) {
         for span in reading.spans {
-            let is_whole = span.bytes.len() == credit.text.len();
+            let is_whole = span.bytes.len() == reading.block.text.len();
             let settings = Settings::of([
                 (Setting::Credited, true),
-                (Setting::TypedAsPerson, credit.typed_as_person && is_whole),
+                (Setting::TypedAsPerson, typed_as_person && is_whole),
                 (Setting::WholeBlock, is_whole),
                 (Setting::StartsBlock, span.bytes.start == 0),
             ]);
@@ -166,7 +179,12 @@ impl Sightings {
         }
     }
 
-    fn add(&mut self, reading: &Reading<'_>, span: &Span, settings: Settings) -> Option<&mut Form> {
+    pub(super) fn position_of(&self, form: &str) -> Option<usize> {
+        self.positions.get(&Key::of(form.chars())).copied()
+    }
+
+    /// Gives the position among the forms.
+    fn add(&mut self, reading: &Reading<'_>, span: &Span, settings: Settings) -> Option<usize> {
         let text = &reading.block.text[span.bytes.clone()];
         let key = Key::of(text.chars().map(|c| if c == '\n' { ' ' } else { c }));
         let is_among_capitals =
@@ -185,14 +203,14 @@ impl Sightings {
             }
         };
         self.seen += 1;
-        let form = &mut self.forms[position];
-        form.tally.add(&Tally::of(span, reading.tags, settings));
-        Some(form)
+        let tally = &mut self.forms[position].tally;
+        tally.add(&Tally::of(span, reading.tags, settings));
+        Some(position)
     }
 }
 
 impl Reading<'_> {
-    fn settings(&self, at: usize, is_under_name: bool) -> Settings {
+    fn settings(&self, at: usize, latest_blocks: u8) -> Settings {
         let span = &self.spans[at];
         let own = span.tokens(self.tags);
         let (before, after) = (self.tokens[..own.start].last(), self.tokens.get(own.end));
@@ -219,7 +237,8 @@ impl Reading<'_> {
             (Setting::Hyphenated, is_hyphenated),
             (Setting::Quoted, is_quoted),
             (Setting::InEnumeration, neighbours.any(is_likely_and_close)),
-            (Setting::UnderName, is_under_name),
+            (Setting::UnderName, latest_blocks & 0b111 != 0),
+            (Setting::InList, latest_blocks.count_ones() >= 3),
             (
                 Setting::InContent,
                 *region != Region::Navigation && *kind != BlockKind::Control,

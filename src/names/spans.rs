@@ -4,14 +4,14 @@ use std::ops::Range;
 
 use super::tagger::{Shape, Tag, Token, tokenize};
 use super::vocabulary::{is_abbreviation, is_clitic, is_particle, is_title};
-use crate::page::Link;
+use crate::page::{Block, Link};
 
 /// Less likely names are not worth remembering.
 const MIN_CHANCE: f32 = 0.02;
 const MAX_WORDS: usize = 8;
 const MAX_BYTES: usize = 120;
 /// How much less likely a full name is to go on past the edge of an element.
-const ODDS_ACROSS_SEAM: f32 = 0.05;
+const ODDS_ACROSS_SEAM: f32 = 0.02;
 
 /// One possible mention of a person.
 #[derive(Clone, Debug)]
@@ -54,11 +54,12 @@ pub(super) fn tokens_of<'a>(text: &'a str, links: &[Link]) -> Vec<Token<'a>> {
 }
 
 /// The likeliest names that do not overlap, in order.
-pub(super) fn spans(tokens: &[Token<'_>], tags: &[Tag], seams: &[usize]) -> Vec<Span> {
+pub(super) fn spans(tokens: &[Token<'_>], tags: &[Tag], block: &Block) -> Vec<Span> {
     let line = Line {
         tokens,
         tags,
-        seams,
+        seams: &block.seams,
+        links: &block.links,
     };
     let mut proposals = line.proposals();
     proposals.sort_by(|a, b| b.exact.total_cmp(&a.exact));
@@ -78,6 +79,7 @@ struct Line<'a> {
     tokens: &'a [Token<'a>],
     tags: &'a [Tag],
     seams: &'a [usize],
+    links: &'a [Link],
 }
 
 impl Line<'_> {
@@ -136,12 +138,25 @@ impl Line<'_> {
             return 0.0;
         }
         let joined = self.tags[at].continues_person.min(both);
-        if self.is_seam_beside_full_name(left, right) {
+        if self.is_seam_beside_full_name(left, right) || self.leaves_link(left, right) {
             let discounted = joined * ODDS_ACROSS_SEAM;
             both * discounted / (discounted + (both - joined).max(both * 0.1))
         } else {
             joined
         }
+    }
+
+    /// A link seldom holds a given name without its surname, as it may a commenter's whole name.
+    fn leaves_link(&self, left: usize, right: usize) -> bool {
+        let is_linked = |token: &Token<'_>| {
+            let at = self
+                .links
+                .partition_point(|link| link.range.end <= token.start);
+            self.links
+                .get(at)
+                .is_some_and(|link| link.range.start <= token.start)
+        };
+        is_linked(&self.tokens[left]) && !is_linked(&self.tokens[right])
     }
 
     /// Pages do put a given name and a surname in elements of their own, but seldom two words.

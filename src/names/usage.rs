@@ -1,8 +1,8 @@
-//! How the page as a whole uses each word, and which languages it seems to be in.
+//! How the page as a whole uses each word.
 
 use foldhash::HashMap;
 
-use super::inflection::Grammar;
+use super::languages::Languages;
 use super::tagger::{Key, Shape, Tag, Token, lower_case_key};
 
 /// Words first met after so many others go uncounted, which bounds the table at about 4 MB.
@@ -19,12 +19,7 @@ pub(super) struct WordUse {
 #[derive(Default)]
 pub(super) struct Usage {
     words: HashMap<Key, WordUse>,
-    /// How many distinct words speak for languages with case endings, for German, for others with
-    /// a genitive in a bare "s", and for the rest.
-    slavic: u32,
-    german: u32,
-    germanic: u32,
-    uninflected: u32,
+    pub languages: Languages,
 }
 
 impl Usage {
@@ -36,7 +31,7 @@ impl Usage {
             {
                 word.lower_case = word.lower_case.saturating_add(1);
                 if word.lower_case == 1 {
-                    self.note_language(token.text);
+                    self.languages.note(token.text);
                 }
             }
         }
@@ -54,42 +49,12 @@ impl Usage {
         self.words.get(&word).copied().unwrap_or_default()
     }
 
-    pub(super) fn grammar(&self) -> Grammar {
-        let germanic = self.german + self.germanic;
-        Grammar {
-            has_case_endings: self.slavic > germanic + self.uninflected,
-            has_genitive_s: germanic >= self.uninflected.min(6),
-            is_german: self.german > self.germanic + self.uninflected,
-        }
-    }
-
     fn entry(&mut self, word: Key) -> Option<&mut WordUse> {
         if self.words.len() < MAX_WORDS {
             Some(self.words.entry(word).or_default())
         } else {
             self.words.get_mut(&word)
         }
-    }
-
-    fn note_language(&mut self, word: &str) {
-        #[rustfmt::skip]
-        let votes = match word {
-            "w" | "z" | "na" | "nie" | "jest" | "oraz" | "dla" | "przez" | "od" | "jak" | "po" => {
-                &mut self.slavic
-            }
-            "der" | "die" | "das" | "und" | "ist" | "nicht" | "mit" | "ein" | "eine" | "auf" | "zu"
-                | "für" | "sich" | "im" => &mut self.german,
-            "het" | "een" | "niet" | "voor" | "zijn" | "och" | "og" | "på" | "är" | "det" | "som"
-                | "til" | "ikke" | "att" => &mut self.germanic,
-            "the" | "and" | "of" | "is" | "with" | "said" | "for" | "that" | "le" | "la" | "les"
-                | "et" | "est" | "el" | "los" | "y" | "que" | "il" | "che" | "e" | "os" | "com"
-                | "con" | "para" | "pour" | "per" => &mut self.uninflected,
-            _ if !word.is_ascii() && word.contains(['ł', 'ą', 'ę', 'ż', 'ś', 'ć', 'ř', 'ě']) => {
-                &mut self.slavic
-            }
-            _ => return,
-        };
-        *votes += 1;
     }
 }
 

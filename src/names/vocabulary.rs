@@ -24,7 +24,7 @@ pub(super) fn is_title(word: &str) -> bool {
             | "mme" | "mlle" | "mgr" | "monsieur" | "madame" | "président" | "docteur" | "herr"
             | "herrn" | "frau" | "dipl" | "präsident" | "sra" | "señor" | "señora" | "doña"
             | "presidente" | "dott" | "avv" | "dhr" | "mevr" | "mevrouw" | "meneer" | "prezydent"
-            | "господин" | "президент"
+            | "reverend" | "honourable" | "honorable" | "maulana" | "alhaji" | "господин" | "президент"
     );
 }
 
@@ -48,6 +48,22 @@ pub(super) fn is_clitic(word: &str) -> bool {
             | "em" | "ie" | "ego" | "emu" | "owi" | "ów" | "e" | "i" | "ı" | "in" | "ın" | "un"
             | "ün" | "nin" | "nın" | "nun" | "ye" | "ya" | "yi" | "yı" | "de" | "da" | "den" | "dan"
     );
+}
+
+/// The usual short form of a folded given name, where that is not simply its start.
+pub(super) fn nickname_of(given: &str) -> Option<&'static str> {
+    #[rustfmt::skip]
+    const NICKNAMES: [(&str, &str); 28] = [
+        ("andrew", "andy"), ("anthony", "tony"), ("bernard", "bernie"), ("charles", "charlie"),
+        ("david", "dave"), ("edward", "ed"), ("elizabeth", "liz"), ("francisco", "paco"),
+        ("jacob", "jake"), ("james", "jim"), ("jose", "pepe"), ("joseph", "joe"), ("joshua", "josh"),
+        ("katherine", "kate"), ("lawrence", "larry"), ("michael", "mike"), ("nicholas", "nick"),
+        ("peter", "pete"), ("philip", "phil"), ("richard", "rick"), ("robert", "bob"),
+        ("rudolph", "rudy"), ("stephen", "steve"), ("steven", "steve"), ("susan", "sue"),
+        ("theodore", "ted"), ("thomas", "tom"), ("william", "bill"),
+    ];
+    let known = NICKNAMES.iter().find(|(full, _)| *full == given);
+    known.map(|&(_, nickname)| nickname)
 }
 
 /// What tells a son from his father, folded.

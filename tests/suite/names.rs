@@ -54,6 +54,8 @@ kinds! {
 }
 
 kinds! {
+    spanish: "<p>La alcaldesa de Teruel, Nuria Ferrer Campos, recibió a Íñigo Salas."
+        => ["Nuria Ferrer Campos", "Íñigo Salas"];
     italian: "<p>A Modena il sindaco Gianluca Ferraro ha premiato Chiara De Santis."
         => ["Gianluca Ferraro", "Chiara De Santis"];
     portuguese: "<p>Segundo Joana Figueiredo, o Banco Central ouviu Rui da Costa."
@@ -75,6 +77,10 @@ kinds! {
     case_and_accent_forms: "<h2>ANDRE LEVEQUE</h2><p>Le peintre André Lévêque expose à Dijon."
         => ["André Lévêque"];
     initial_for_a_given_name: "<p>Text by Miriam Okonkwo. Photos by M. Okonkwo." => ["Miriam Okonkwo"];
+    nickname: "<p>Michael Garrity coaches the team. Parents praised Mike Garrity on Friday."
+        => ["Michael Garrity"];
+    monsieur: "<p>Le maire est inquiet et, selon M. Duval, les travaux ont pris du retard."
+        => ["Duval"];
     german_genitive: "<p>Ulrike Sandmann ist zurück. Sandmanns Roman erscheint im Mai."
         => ["Ulrike Sandmann"];
     german_genitive_alone: "<p>Das ist die Bühne, auf der Florian Hubers Stück mit Erfolg lief."
@@ -94,11 +100,16 @@ kinds! {
         => ["Lindgren, Astrid", "Moravec, Daniel"];
     bibliography: "<li>Hartmann, K. L., &amp; Okada, M. (2019). Soil and water in the uplands."
         => ["Hartmann, K. L.", "Okada, M."];
+    role_after_a_dash: "<p>Beatrice Lowe – Head Gardener<br>Martin Voss – General Secretary"
+        => ["Beatrice Lowe", "Martin Voss"];
+    byline_with_a_date: "<p>By Holly Sutton March 3, 2021" => ["Holly Sutton"];
     photo_credit: "<figcaption>Bild: Reuters/Stefan Albrecht</figcaption>" => ["Stefan Albrecht"];
     split_by_markup: "<p>Edited by <em>Ro</em>salind <a href=/r>Pearce</a> with Colm\n\tBrady."
         => ["Rosalind Pearce", "Colm Brady"];
     glued_by_markup: "<div><span>Author</span><a href=/t>Teresa Molina</a><span>Comments</span></div>"
         => ["Teresa Molina"];
+    nickname_in_a_credit: "<meta name=author content='Robert (Bob) Lindgren'><p>Closed today."
+        => ["Robert Lindgren"];
     entities_and_invisible_characters: "<p>A talk with Zo&euml;&nbsp;Mar&shy;chand and S&#248;ren Dahl."
         => ["Zoë Marchand", "Søren Dahl"];
     tag_in_lower_case: "<ul><li>climate change<li>angela hoffmann<li>real estate</ul>"
@@ -157,9 +168,32 @@ fn someone_named_only_in_the_text_of_an_image_is_doubtful() {
 }
 
 #[test]
+fn a_directory_in_which_every_word_recurs_is_listed_whole() {
+    let given = "Anna Peter Maria John Laura Thomas Sofia David Elena Marco Julia Pierre Ingrid Omar \
+        Helen Victor Clara Hugo Nadia Felix";
+    let surnames =
+        "Smith Novak Rossi Keller Dubois Larsen Moreno Petrov Okafor Tanaka Murphy Jansen";
+    let names: Vec<_> = (given.split(' '))
+        .flat_map(|given| {
+            surnames
+                .split(' ')
+                .map(move |surname| format!("{given} {surname}"))
+        })
+        .collect();
+    let page = format!("<ul><li>{}</ul>", names.join("<li>"));
+    assert_eq!(run("page.html", &page, &[]).lines(), names);
+}
+
+#[test]
 fn plain_text_and_json_name_people_too() {
     let wrapped = "The minutes were taken, as they are every year, by our secretary Agnes\r\nThorne in her own hand.\r\n";
     run("minutes.txt", wrapped, &[]).lists(&["Agnes Thorne"]);
     let record = r#"{"name": "Diego Navarro", "city": "Buenos Aires"}"#;
     run("user.json", record, &[]).lists(&["Diego Navarro"]);
+}
+
+#[test]
+fn a_linked_name_does_not_run_on_into_the_comment_beside_it() {
+    let page = "<li><a href=/u/1>Ana Lopes</a> <span>Grant us more of these!</span>";
+    assert_eq!(run("page.html", page, &[]).lines()[0], "Ana Lopes");
 }
