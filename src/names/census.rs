@@ -5,12 +5,10 @@ use std::iter::once;
 use super::evidence::{self, Clues};
 use super::inflection::without_genitive;
 use super::inversion::join_inverted;
-use super::lower_case::with_capitals;
 use super::merge::{Group, merge};
-use super::passages::passages;
 use super::sightings::{Form, Reading, Setting, Sightings};
-use super::spans::{spans, tokens_of};
-use super::tagger::{Tag, Tagger};
+use super::spans::spans;
+use super::tandem::{Role, TaggedBlock, Tandem};
 use super::usage::Usage;
 use super::{Person, fold};
 use crate::page::{Block, Credit};
@@ -20,7 +18,12 @@ const MIN_SCORE: f32 = 0.03;
 
 #[derive(Default)]
 pub(crate) struct Census {
-    tagger: Tagger,
+    tandem: Tandem,
+    seen: Seen,
+}
+
+#[derive(Default)]
+struct Seen {
     usage: Usage,
     sightings: Sightings,
 }
@@ -28,7 +31,10 @@ pub(crate) struct Census {
 impl Census {
     /// Mentions are kept if the block's `number` is given.
     pub(crate) fn read(&mut self, block: &Block, number: Option<u32>) {
-        self.tag(block, |sightings, reading| sightings.read(reading, number));
+        self.tandem
+            .push(block.clone(), Role::Text(number), |tagged| {
+                self.seen.record(tagged)
+            });
     }
 
     /// A credit may be a byline or a newsroom, so it is tagged like any other text.
@@ -37,41 +43,45 @@ impl Census {
             text: without_aside(&credit.text),
             ..Block::default()
         };
-        self.tag(&block, |sightings, reading| {
-            sightings.read_credit(reading, credit.typed_as_person);
-        });
-    }
-
-    fn tag(&mut self, block: &Block, record: impl FnOnce(&mut Sightings, &Reading<'_>)) {
-        let tokens = tokens_of(&block.text, &block.links);
-        let restored = with_capitals(&block.text, &tokens);
-        let tokens = (restored.as_deref()).map_or(tokens, |text| tokens_of(text, &block.links));
-        let mut tags = Vec::new();
-        for passage in passages(&tokens) {
-            let in_block = |tag: Tag| Tag {
-                token: passage.start + tag.token,
-                ..tag
-            };
-            let found = self.tagger.tag(&tokens[passage.clone()]);
-            tags.extend(found.into_iter().map(in_block));
-        }
-        self.usage.read(&tokens, &tags);
-        let reading = Reading {
-            block,
-            tokens: &tokens,
-            tags: &tags,
-            spans: &join_inverted(&tokens, &tags, spans(&tokens, &tags, block)),
+        let role = Role::Credit {
+            typed_as_person: credit.typed_as_person,
         };
-        record(&mut self.sightings, &reading);
+        self.tandem
+            .push(block, role, |tagged| self.seen.record(tagged));
     }
 
-    pub(super) fn people(&self) -> Vec<Person> {
+    pub(super) fn people(&mut self) -> Vec<Person> {
         let people = self.candidates().map(|(person, _)| person);
         people.filter(|person| person.score >= MIN_SCORE).collect()
     }
 
     /// Every candidate in order of first mention, with the clues behind its score.
-    pub(crate) fn candidates(&self) -> impl Iterator<Item = (Person, Clues)> {
+    pub(crate) fn candidates(&mut self) -> impl Iterator<Item = (Person, Clues)> {
+        self.tandem.finish(|tagged| self.seen.record(tagged));
+        self.seen.candidates()
+    }
+}
+
+impl Seen {
+    fn record(&mut self, tagged: &TaggedBlock) {
+        let (block, tags, tokens) = (&tagged.block, &tagged.tags, &tagged.tokens());
+        self.usage.read(tokens, tags);
+        let spans = &join_inverted(tokens, tags, spans(tokens, tags, block));
+        let reading = Reading {
+            block,
+            tokens,
+            tags,
+            spans,
+        };
+        match tagged.role {
+            Role::Text(number) => self.sightings.read(&reading, number),
+            Role::Credit { typed_as_person } => {
+                self.sightings.read_credit(&reading, typed_as_person)
+            }
+        }
+    }
+
+    fn candidates(&self) -> impl Iterator<Item = (Person, Clues)> {
         let mut groups = merge(&self.sightings.forms, self.usage.languages.grammar());
         groups.sort_by_cached_key(|group| self.sightings.forms[self.first_form(group)].order);
         groups.into_iter().map(|group| {

@@ -19,6 +19,7 @@ mod sightings;
 mod spans;
 mod spellings;
 mod tagger;
+mod tandem;
 #[cfg(test)]
 mod tests;
 mod usage;
@@ -88,7 +89,7 @@ impl Finder {
 
     /// Everyone found so far, doubtful candidates included, in order of first mention.
     pub(crate) fn people(&mut self) -> Vec<Person> {
-        match &self.method {
+        match &mut self.method {
             Method::Model(census) => census.people(),
             Method::Pattern(matches) => matches.people(),
         }

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::canvas::{Canvas, indented};
 use crate::app::reader::break_lines;
-use crate::app::{Action, Notice, Pane, Phase, Prompt, Topic};
+use crate::app::{Action, Key, Notice, Pane, Phase, Prompt, Topic};
 
 const MAX_NOTICE_LINES: usize = 4;
 const FILTER_HINTS_WIDTH: u16 = 22;
@@ -87,7 +87,7 @@ impl Canvas<'_> {
 
     fn bound(&self, hints: &[(Action, &'static str)]) -> Vec<Hint> {
         let keyed = hints.iter().filter_map(|&(action, does)| {
-            Some((self.app.keymap.keys(action).next()?.to_string(), does))
+            Some((symbol(self.app.keymap.keys(action).next()?), does))
         });
         keyed.collect()
     }
@@ -128,7 +128,7 @@ impl Canvas<'_> {
         let always = [(Action::Help, "help"), (Action::Quit, "quit")]
             .into_iter()
             .filter_map(|(action, does)| {
-                let works = |key: &crate::app::Key| {
+                let works = |key: &Key| {
                     key.character()
                         .is_none_or(|c| c == '?' && address.field.text().is_empty())
                 };
@@ -259,6 +259,15 @@ fn picker_hints(topic: Topic) -> &'static [(Action, &'static str)] {
             COPY,
         ],
     }
+}
+
+fn symbol(key: Key) -> String {
+    match key.to_string().as_str() {
+        "left" => "←",
+        "right" => "→",
+        name => name,
+    }
+    .to_owned()
 }
 
 /// For the keys of text fields, which the settings do not change.

@@ -228,7 +228,7 @@ impl Canvas<'_> {
             let within = |offset: usize| offset.clamp(cell.start, cell.end) - cell.start;
             let lights = lights
                 .iter()
-                .map(|(range, style)| (within(range.start)..within(range.end), *style));
+                .map(|(range, style)| (within(range.start)..within(range.end), style.not_dim()));
             spans.extend(styled(&document.text()[cell.clone()], base, lights));
             if cell.end < line.range.end {
                 spans.push(Span::styled(

@@ -147,7 +147,11 @@ pub(crate) fn break_lines(text: &str, width: usize) -> Vec<Range<usize>> {
     for (index, c) in text.char_indices() {
         let is_space = matches!(c, ' ' | '\n' | '\t');
         used += width_of(c);
-        if is_space && index > start {
+        // French sets these marks off with a space, but never leaves one alone at the end of a line.
+        let binds = || {
+            text[..index].ends_with('«') || text[index + 1..].starts_with(['»', ':', ';', '!', '?'])
+        };
+        if is_space && index > start && !binds() {
             space = Some((index, used));
         }
         if used > width
