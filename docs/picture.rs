@@ -12,26 +12,20 @@ const ROWS: u16 = 28;
 const CELL_WIDTH: u16 = 9;
 const CELL_HEIGHT: u16 = 18;
 const BACKGROUND: &str = "#16181d";
-const PALETTE: [&str; 8] = [
-    "#16181d", "#ef6b73", "#8fd07a", "#e8c56b", "#6fa8f5", "#d78ff0", "#5ccfd6", "#d9dce3",
-];
+const PALETTE: [&str; 8] =
+    ["#16181d", "#ef6b73", "#8fd07a", "#e8c56b", "#6fa8f5", "#d78ff0", "#5ccfd6", "#d9dce3"];
 /// Keys to press, each time with the text to wait for.
 const SCRIPT: [(&str, &str); 3] = [("", "UTF-8"), ("jjj ", "1 marked"), ("kk", "also")];
 
 fn main() -> Result<()> {
-    let program = std::env::args()
-        .nth(1)
-        .context("give the path of the program")?;
+    let program = std::env::args().nth(1).context("give the path of the program")?;
     let home = tempfile::tempdir()?;
     let mut command = CommandBuilder::new(std::path::absolute(program)?);
     command.arg(serve_sample()?);
     command.env_clear();
     command.env("HOME", home.path());
-    let pty = native_pty_system().openpty(PtySize {
-        rows: ROWS,
-        cols: COLUMNS,
-        ..PtySize::default()
-    })?;
+    let pty =
+        native_pty_system().openpty(PtySize { rows: ROWS, cols: COLUMNS, ..PtySize::default() })?;
     let mut child = pty.slave.spawn_command(command)?;
     drop(pty.slave);
 
@@ -61,10 +55,7 @@ fn serve_sample() -> Result<String> {
     let url = format!("http://{}/programme", listener.local_addr()?);
     std::thread::spawn(move || {
         let (mut stream, _) = listener.accept()?;
-        BufReader::new(&stream)
-            .lines()
-            .map_while(Result::ok)
-            .find(String::is_empty);
+        BufReader::new(&stream).lines().map_while(Result::ok).find(String::is_empty);
         let page = include_str!("../assets/sample.html");
         let headers = "Content-Type: text/html; charset=utf-8\r\nCache-Control: max-age=600";
         write!(
@@ -83,21 +74,11 @@ fn write_svg(screen: &vt100::Screen, out: &mut impl Write) -> Result<()> {
         out,
         r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" {font}>"#
     )?;
-    writeln!(
-        out,
-        r#"<rect width="{width}" height="{height}" rx="8" fill="{BACKGROUND}"/>"#
-    )?;
+    writeln!(out, r#"<rect width="{width}" height="{height}" rx="8" fill="{BACKGROUND}"/>"#)?;
     for row in 0..ROWS {
         for column in 0..COLUMNS {
-            let corner = (
-                (column + 1) * CELL_WIDTH,
-                row * CELL_HEIGHT + CELL_HEIGHT / 2,
-            );
-            write_cell(
-                screen.cell(row, column).context("the cell is on screen")?,
-                corner,
-                out,
-            )?;
+            let corner = ((column + 1) * CELL_WIDTH, row * CELL_HEIGHT + CELL_HEIGHT / 2);
+            write_cell(screen.cell(row, column).context("the cell is on screen")?, corner, out)?;
         }
         writeln!(out)?;
     }
@@ -112,35 +93,16 @@ fn write_cell(cell: &vt100::Cell, (x, y): (u16, u16), out: &mut impl Write) -> R
         _ => PALETTE[7],
     };
     if cell.inverse() {
-        write!(
-            out,
-            r#"<path d="M{x} {y}h{CELL_WIDTH}.5v{CELL_HEIGHT}H{x}z" fill="{colour}"/>"#
-        )?;
+        write!(out, r#"<path d="M{x} {y}h{CELL_WIDTH}.5v{CELL_HEIGHT}H{x}z" fill="{colour}"/>"#)?;
         colour = BACKGROUND;
     }
     if cell.underline() {
-        write!(
-            out,
-            r#"<path d="M{x} {}h{CELL_WIDTH}" stroke="{colour}"/>"#,
-            y + CELL_HEIGHT - 2
-        )?;
+        write!(out, r#"<path d="M{x} {}h{CELL_WIDTH}" stroke="{colour}"/>"#, y + CELL_HEIGHT - 2)?;
     }
-    let text = cell
-        .contents()
-        .trim()
-        .replace('&', "&amp;")
-        .replace('<', "&lt;");
+    let text = cell.contents().trim().replace('&', "&amp;").replace('<', "&lt;");
     if !text.is_empty() {
-        let weight = if cell.bold() {
-            r#" font-weight="bold""#
-        } else {
-            ""
-        };
-        write!(
-            out,
-            r#"<text x="{x}" y="{}" fill="{colour}"{weight}>{text}</text>"#,
-            y + 14
-        )?;
+        let weight = if cell.bold() { r#" font-weight="bold""# } else { "" };
+        write!(out, r#"<text x="{x}" y="{}" fill="{colour}"{weight}>{text}</text>"#, y + 14)?;
     }
     Ok(())
 }

@@ -65,10 +65,7 @@ pub fn extract_names(text: &str) -> HashSet<String> {
 /// [`Error::BadHttpResult`] for any final status but 200, whose body is not downloaded.
 pub async fn get(url: &str) -> Result<String, Error> {
     let mut body = String::new();
-    let wants = Wants {
-        body: Some(BodyForm::Text),
-        ..Wants::default()
-    };
+    let wants = Wants { body: Some(BodyForm::Text), ..Wants::default() };
     fetch(url, wants, |event| {
         if let Event::Content(content) = event {
             body.push_str(&content.source);
@@ -95,10 +92,7 @@ pub async fn get(url: &str) -> Result<String, Error> {
 /// As for [`get`].
 pub async fn names(url: &str) -> Result<HashSet<String>, Error> {
     let mut names = HashSet::new();
-    let wants = Wants {
-        people: true,
-        ..Wants::default()
-    };
+    let wants = Wants { people: true, ..Wants::default() };
     fetch(url, wants, |event| {
         if let Event::People(roster) = event {
             names = likely_names(roster.entries().iter().map(|entry| &entry.person));
@@ -117,10 +111,7 @@ fn likely_names<'a>(people: impl Iterator<Item = &'a Person>) -> HashSet<String>
 
 async fn fetch(url: &str, wants: Wants, mut take: impl FnMut(Event)) -> Result<(), Error> {
     let url = parse_url(url).map_err(|error| Error::InvalidUrl(error.into()))?;
-    let job = Job {
-        pauses_after_head: true,
-        ..Job::new(Request::get(url).into(), wants)
-    };
+    let job = Job { pauses_after_head: true, ..Job::new(Request::get(url).into(), wants) };
     // A pool belongs to the runtime that filled it, so calls cannot share one.
     let mut load = Load::start(job, &Client::new(ClientOptions::default()));
     while let Some(event) = load.next().await {
@@ -187,12 +178,9 @@ pub mod blocking {
             result
         };
         thread::scope(|scope| {
-            let running = thread::Builder::new()
-                .spawn_scoped(scope, run)
-                .map_err(Error::Runtime)?;
-            running
-                .join()
-                .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            let running =
+                thread::Builder::new().spawn_scoped(scope, run).map_err(Error::Runtime)?;
+            running.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
         })
     }
 }

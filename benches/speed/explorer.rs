@@ -31,12 +31,7 @@ fn open(html: &str) -> Terminal {
 }
 
 fn report_frames(what: &str, times: &[f64]) {
-    report(
-        &format!("{what}, median"),
-        median(times.iter().copied()),
-        "ms",
-        FRAME,
-    );
+    report(&format!("{what}, median"), median(times.iter().copied()), "ms", FRAME);
     report(
         &format!("{what}, slowest of {}", times.len()),
         times.iter().copied().fold(0.0, f64::max),
@@ -53,17 +48,9 @@ fn time_keys(terminal: &mut Terminal, keys: &str) -> Vec<f64> {
 
 /// Waits for each letter to show, since a search in progress draws frames of its own.
 fn time_typing(terminal: &mut Terminal, word: &str) -> Vec<f64> {
-    terminal
-        .press("/")
-        .press(CTRL_U)
-        .sees("enter keep")
-        .loses(&format!("/{}", &word[..1]));
+    terminal.press("/").press(CTRL_U).sees("enter keep").loses(&format!("/{}", &word[..1]));
     let time_letter = |end: usize| {
-        time(|| {
-            terminal
-                .press(&word[end - 1..end])
-                .sees(&format!("/{}", &word[..end]))
-        })
+        time(|| terminal.press(&word[end - 1..end]).sees(&format!("/{}", &word[..end])))
     };
     let times = (1..=word.len()).map(time_letter).collect();
     terminal.press(CTRL_U).press(ENTER).loses("enter keep");
@@ -81,12 +68,7 @@ fn first_frame() {
         terminal.quit();
         milliseconds
     });
-    report(
-        "start to first frame, median",
-        median(times),
-        "ms",
-        ("the budget", 10.0),
-    );
+    report("start to first frame, median", median(times), "ms", ("the budget", 10.0));
 }
 
 fn head_to_status() {
@@ -141,12 +123,7 @@ fn many_names() {
     let before = processor_time();
     std::thread::sleep(Duration::from_secs(3));
     assert!(before > 0.0, "the kernel keeps no processor times");
-    report(
-        "processor time while idle",
-        processor_time() - before,
-        "ms",
-        ("the time", 3000.0),
-    );
+    report("processor time while idle", processor_time() - before, "ms", ("the time", 3000.0));
 }
 
 fn long_page() {
@@ -156,10 +133,7 @@ fn long_page() {
         "scrolling a 20 MB page",
         &time_keys(&mut terminal, &"jjj\x06\x06G\x02k]]gz".repeat(6)),
     );
-    let sizes = [(80, 24), (200, 60), (61, 17), (160, 50)]
-        .into_iter()
-        .cycle()
-        .take(40);
+    let sizes = [(80, 24), (200, 60), (61, 17), (160, 50)].into_iter().cycle().take(40);
     let times: Vec<f64> = sizes
         .map(|(columns, rows)| time(|| terminal.redraws(|terminal| terminal.resize(columns, rows))))
         .collect();
@@ -175,9 +149,7 @@ fn while_loading() {
     let mut times = Vec::new();
     while terminal.text().contains("of 50 MB") {
         times.push(time(|| terminal.press("?").sees("show this help")));
-        times.push(time(|| {
-            terminal.press("?").loses("show this help").sees("Response")
-        }));
+        times.push(time(|| terminal.press("?").loses("show this help").sees("Response")));
         std::thread::sleep(Duration::from_millis(50));
     }
     report_frames("key to frame while 50 MB load", &times);

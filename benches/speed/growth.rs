@@ -18,12 +18,7 @@ fn print(html: &str) -> Cost {
 
 pub fn run() {
     let [small, large] = [5, 50].map(|size| print(&pages::article(size * MEGABYTE)));
-    report(
-        "printing 50 MB",
-        large.milliseconds,
-        "ms",
-        ("5 MB", small.milliseconds),
-    );
+    report("printing 50 MB", large.milliseconds, "ms", ("5 MB", small.milliseconds));
     report("its peak memory", large.megabytes, "MB", MEMORY);
 
     let [small, large] = [10_000, 100_000].map(|count| print(&pages::cast(count)));
@@ -47,40 +42,24 @@ pub fn run() {
             })
         }))
     });
-    report(
-        "opening and listing 200,000 links",
-        large,
-        "ms",
-        ("20,000", small),
-    );
+    report("opening and listing 200,000 links", large, "ms", ("20,000", small));
 }
 
 pub fn run_hostile() {
     let ordinary = print(&pages::article(20 * MEGABYTE));
     let report_cost = |what: &str, cost: &Cost| {
-        report(
-            what,
-            cost.milliseconds,
-            "ms",
-            ("an ordinary 20 MB", ordinary.milliseconds),
-        );
+        report(what, cost.milliseconds, "ms", ("an ordinary 20 MB", ordinary.milliseconds));
         report("its peak memory", cost.megabytes, "MB", MEMORY);
     };
     let capitals = Festival::new(20_480).cast().join(" ") + " ";
     for (what, html) in [
-        (
-            "half a million nested elements",
-            "<div><b>".repeat(250_000) + "deep",
-        ),
+        ("half a million nested elements", "<div><b>".repeat(250_000) + "deep"),
         ("a 20 MB word", format!("<p>A{}", "a".repeat(20 * MEGABYTE))),
         (
             "20 MB of capitalised words",
             format!("<p>{}", capitals.repeat(20 * MEGABYTE / capitals.len())),
         ),
-        (
-            "an unclosed comment of 50 MB",
-            format!("<p>Text.<!--{}", pages::article(50 * MEGABYTE)),
-        ),
+        ("an unclosed comment of 50 MB", format!("<p>Text.<!--{}", pages::article(50 * MEGABYTE))),
     ] {
         report_cost(what, &print(&html));
     }

@@ -16,13 +16,10 @@ mod support;
 use std::path::Path;
 
 fn main() {
-    let arguments: Vec<String> = std::env::args()
-        .skip(1)
-        .filter(|argument| argument != "--bench")
-        .collect();
-    let (folders, named): (Vec<&String>, Vec<_>) = arguments
-        .iter()
-        .partition(|argument| argument.contains('/'));
+    let arguments: Vec<String> =
+        std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    let (folders, named): (Vec<&String>, Vec<_>) =
+        arguments.iter().partition(|argument| argument.contains('/'));
     let folder = folders.first().map_or(Path::new("assets"), Path::new);
     let parts: [(&str, &dyn Fn()); 6] = [
         ("peers", &|| peers::run(folder)),
@@ -32,10 +29,7 @@ fn main() {
         ("upload", &site::run_upload),
         ("site", &site::run),
     ];
-    if let Some(unknown) = named
-        .iter()
-        .find(|name| parts.iter().all(|(part, _)| part != *name))
-    {
+    if let Some(unknown) = named.iter().find(|name| parts.iter().all(|(part, _)| part != *name)) {
         let parts = parts.map(|(part, _)| part).join(", ");
         eprintln!("{unknown} is none of {parts}; write a folder with a slash, as ./{unknown}");
         std::process::exit(2);

@@ -36,18 +36,11 @@ pub fn run_quietly(command: &mut Command) {
 pub fn cost(home: &Home, arguments: &[&str]) -> Cost {
     let script = r#"ulimit -d 1000000; ulimit -t 120; exec env time -q -f %M -o peak "$@""#;
     let mut command = home.command_for("sh");
-    command
-        .args(["-c", script, "sh", PROGRAM])
-        .args(arguments)
-        .stdin(Stdio::null());
+    command.args(["-c", script, "sh", PROGRAM]).args(arguments).stdin(Stdio::null());
     let started = Instant::now();
     let output = command.output().unwrap();
     let milliseconds = started.elapsed().as_secs_f64() * 1000.0;
-    let kibibytes: f64 = home
-        .read("peak")
-        .trim()
-        .parse()
-        .expect("GNU time gives the peak");
+    let kibibytes: f64 = home.read("peak").trim().parse().expect("GNU time gives the peak");
     Cost {
         milliseconds,
         megabytes: kibibytes * 1024.0 / 1e6,

@@ -12,10 +12,8 @@ pub fn cast(count: usize) -> String {
     (0..count).fold(String::new(), |mut html, index| {
         let (_, second_surname) = names[index / names.len()].split_once(' ').unwrap();
         let name = &names[index % names.len()];
-        let _ = writeln!(
-            html,
-            "<p>The violinist {name}-{second_surname} said that the hall was full."
-        );
+        let _ =
+            writeln!(html, "<p>The violinist {name}-{second_surname} said that the hall was full.");
         html
     })
 }
@@ -39,10 +37,7 @@ pub fn article(bytes: usize) -> String {
 
 pub fn links(count: usize) -> String {
     (0..count).fold(String::new(), |mut html, index| {
-        let _ = writeln!(
-            html,
-            "<li><a href=\"/day/{index}\">the programme of day {index}</a>"
-        );
+        let _ = writeln!(html, "<li><a href=\"/day/{index}\">the programme of day {index}</a>");
         html
     })
 }

@@ -10,18 +10,11 @@ const ROUNDS: usize = 21;
 const PATTERN: &str = r"\p{Lu}\p{Ll}+ \p{Lu}\p{Ll}+";
 
 pub fn run(folder: &Path) {
-    let files = folder
-        .read_dir()
-        .unwrap_or_else(|error| panic!("{}: {error}", folder.display()));
+    let files = folder.read_dir().unwrap_or_else(|error| panic!("{}: {error}", folder.display()));
     let pages = files.map(|file| std::path::absolute(file.unwrap().path()).unwrap());
-    let pages: Vec<_> = pages
-        .filter(|page| page.extension().is_some_and(|ending| ending == "html"))
-        .collect();
-    assert!(
-        !pages.is_empty(),
-        "{} holds no .html file",
-        folder.display()
-    );
+    let pages: Vec<_> =
+        pages.filter(|page| page.extension().is_some_and(|ending| ending == "html")).collect();
+    assert!(!pages.is_empty(), "{} holds no .html file", folder.display());
 
     let home = Home::new();
     let mut sums = [0.0; 3];

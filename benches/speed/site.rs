@@ -13,20 +13,9 @@ fn gather(artists: usize) -> Cost {
     let server = festival.serve();
     let cost = cost(
         &Home::new(),
-        &[
-            "--print",
-            "--depth=2",
-            "--delay=0",
-            "--max-pages=99999",
-            &server.url("/"),
-        ],
+        &["--print", "--depth=2", "--delay=0", "--max-pages=99999", &server.url("/")],
     );
-    assert_eq!(
-        server.requests().len(),
-        festival.page_count() + 1,
-        "{}",
-        cost.errors
-    );
+    assert_eq!(server.requests().len(), festival.page_count() + 1, "{}", cost.errors);
     cost
 }
 
@@ -34,10 +23,7 @@ fn download(artists: usize) -> f64 {
     let (festival, home) = (Festival::new(artists), Home::new());
     let server = festival.serve();
     let milliseconds = time(|| {
-        run_quietly(
-            home.command_for("wget")
-                .args(["-q", "-r", "-l2", &server.url("/")]),
-        );
+        run_quietly(home.command_for("wget").args(["-q", "-r", "-l2", &server.url("/")]));
     });
     assert_eq!(server.requests().len(), festival.page_count() + 1);
     milliseconds
@@ -58,20 +44,12 @@ pub fn run() {
         "MB",
         ("the budget", 150.0),
     );
-    report(
-        "gathering 20,000 pages",
-        gather(20_000).milliseconds,
-        "ms",
-        ("2,000", ours),
-    );
+    report("gathering 20,000 pages", gather(20_000).milliseconds, "ms", ("2,000", ours));
 }
 
 pub fn run_upload() {
     let home = Home::new();
-    std::fs::File::create(home.path().join("large"))
-        .unwrap()
-        .set_len(UPLOAD_BYTES)
-        .unwrap();
+    std::fs::File::create(home.path().join("large")).unwrap().set_len(UPLOAD_BYTES).unwrap();
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     let url = format!("http://{}/", listener.local_addr().unwrap());
     // The tests' server would keep the whole body.
@@ -83,27 +61,16 @@ pub fn run_upload() {
             .map(Result::unwrap)
             .take_while(|line| !line.is_empty())
             .collect();
-        let length = head.iter().find_map(|line| {
-            line.to_lowercase()
-                .strip_prefix("content-length: ")?
-                .parse()
-                .ok()
-        });
+        let length = head
+            .iter()
+            .find_map(|line| line.to_lowercase().strip_prefix("content-length: ")?.parse().ok());
         let received =
             io::copy(&mut stream.by_ref().take(length.unwrap()), &mut io::sink()).unwrap();
-        stream
-            .get_mut()
-            .write_all(b"HTTP/1.1 204 No Content\r\n\r\n")
-            .unwrap();
+        stream.get_mut().write_all(b"HTTP/1.1 204 No Content\r\n\r\n").unwrap();
         received
     });
     let cost = cost(&home, &["--print", "-F", "file=@large", &url]);
     assert_eq!(cost.exit_code, Some(0), "{}", cost.errors);
     assert!(sink.join().unwrap() > UPLOAD_BYTES);
-    report(
-        "peak memory of a 1 GB upload",
-        cost.megabytes,
-        "MB",
-        ("the budget", 50.0),
-    );
+    report("peak memory of a 1 GB upload", cost.megabytes, "MB", ("the budget", 50.0));
 }

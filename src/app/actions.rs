@@ -14,7 +14,7 @@ impl App {
             Action::Copy | Action::CopyAll => self.copy_in_pane(action == Action::CopyAll),
             Action::Mark if self.focus == Pane::Response => self.mark_response_row(),
             Action::Mark if self.focus == Pane::Page => {
-                self.move_in(Pane::Page, Motion::Screens(1))
+                self.move_in(Pane::Page, Motion::Screens(1));
             }
             Action::Mark => self.mark_name(),
             Action::Open => self.open_selected(),
@@ -22,7 +22,7 @@ impl App {
             Action::Zoom => self.is_zoomed ^= true,
             Action::Help => self.pick_action(),
             Action::NextPane | Action::PreviousPane => {
-                self.give_focus(self.focus.step(action == Action::NextPane))
+                self.give_focus(self.focus.step(action == Action::NextPane));
             }
             Action::Next | Action::Previous => self.step(action == Action::Next),
             Action::Sort => self.cycle_sort(),
@@ -68,8 +68,7 @@ impl App {
         if pane == Pane::Names
             && let Some(list) = self.name_list_mut()
         {
-            list.cursor
-                .apply(motion, list.rows.len(), areas.name_rows.height.into());
+            list.cursor.apply(motion, list.rows.len(), areas.name_rows.height.into());
             self.show_mention(0);
         } else if let Some(visit) = self.trail.current_mut() {
             if pane == Pane::Response {
@@ -87,10 +86,7 @@ impl App {
             (Some(picker), _) => Some(&picker.filter),
             (None, Pane::Names) => self.name_list().map(|list| &list.filter),
             (None, Pane::Response) => self.trail.current().map(|visit| &visit.response.filter),
-            (None, Pane::Page) => self
-                .trail
-                .current()
-                .map(|visit| &visit.reader().search.typed),
+            (None, Pane::Page) => self.trail.current().map(|visit| &visit.reader().search.typed),
             (None, Pane::Address) => None,
         };
         typed.map_or("", String::as_str)
@@ -139,15 +135,10 @@ impl App {
         }
         match self.focus {
             Pane::Names if self.spotlight().is_some() || self.names.shows_all_pages => {
-                self.open_person()
+                self.open_person();
             }
             Pane::Response => self.toggle_inspector(),
-            _ => match self
-                .trail
-                .current()
-                .and_then(Visit::chosen_link)
-                .map(str::to_owned)
-            {
+            _ => match self.trail.current().and_then(Visit::chosen_link).map(str::to_owned) {
                 Some(href) => self.follow(&href),
                 None if self.focus == Pane::Page => self.step_link(true),
                 None => {}
@@ -169,11 +160,7 @@ impl App {
         match (self.focus, self.trail.current()) {
             (Pane::Response, _) => self.copy_response_rows(all),
             (Pane::Page, Some(visit)) if all => {
-                let what = if visit.shows_source {
-                    "the page's source"
-                } else {
-                    "the page's text"
-                };
+                let what = if visit.shows_source { "the page's source" } else { "the page's text" };
                 let document = std::sync::Arc::clone(&visit.reader().document);
                 self.copy(document.text(), what.to_owned());
             }
@@ -184,10 +171,8 @@ impl App {
 
     /// Whether the next and previous keys walk a search, rather than a person's mentions.
     pub(crate) fn walks_matches(&self) -> bool {
-        let has_search = self
-            .trail
-            .current()
-            .is_some_and(|visit| !visit.reader().search.typed.is_empty());
+        let has_search =
+            self.trail.current().is_some_and(|visit| !visit.reader().search.typed.is_empty());
         has_search && self.focus != Pane::Names
     }
 
@@ -217,14 +202,8 @@ impl App {
     }
 
     fn copy_curl(&mut self) {
-        match self
-            .trail
-            .current()
-            .and_then(|visit| visit.target.request())
-        {
-            Some(request) => self
-                .effects
-                .push(Effect::CopyCurl(Box::new(request.clone()))),
+        match self.trail.current().and_then(|visit| visit.target.request()) {
+            Some(request) => self.effects.push(Effect::CopyCurl(Box::new(request.clone()))),
             None => self.warn("Only a web page has a request to copy."),
         }
     }
@@ -233,9 +212,7 @@ impl App {
         self.pauses_loads ^= true;
         if self.pauses_loads {
             let key = self.keymap.label(Action::Open);
-            self.tell(format!(
-                "Loads now pause after the headers. Press {key} to go on."
-            ));
+            self.tell(format!("Loads now pause after the headers. Press {key} to go on."));
         } else {
             self.resume();
             self.tell("Loads no longer pause.");

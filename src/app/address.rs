@@ -23,10 +23,7 @@ pub(crate) struct Address {
 
 impl Address {
     pub(super) fn new(history: Option<Vec<String>>) -> Self {
-        let mut address = Self {
-            history,
-            ..Self::default()
-        };
+        let mut address = Self { history, ..Self::default() };
         address.set(Field::default());
         address
     }
@@ -42,16 +39,8 @@ impl Address {
             let entry = entry.to_lowercase();
             entry != typed && typed.split_whitespace().all(|word| entry.contains(word))
         };
-        let entries = self
-            .history
-            .iter()
-            .flatten()
-            .filter(|_| !self.field.is_selected);
-        self.suggestions = entries
-            .filter(fits)
-            .take(MAX_SUGGESTIONS)
-            .cloned()
-            .collect();
+        let entries = self.history.iter().flatten().filter(|_| !self.field.is_selected);
+        self.suggestions = entries.filter(fits).take(MAX_SUGGESTIONS).cloned().collect();
         (self.chosen, self.problem) = (None, None);
     }
 
@@ -73,8 +62,7 @@ impl App {
     pub(super) fn edit_address(&mut self) {
         self.focus = Pane::Address;
         if let Some(visit) = self.trail.current() {
-            self.address
-                .set(Field::selected(&visit.location().to_string()));
+            self.address.set(Field::selected(&visit.location().to_string()));
         }
     }
 
@@ -85,9 +73,7 @@ impl App {
         let is_completing = !address.field.text().is_empty() && !address.suggestions.is_empty();
         match key.code {
             KeyCode::Enter => {
-                let chosen = address
-                    .chosen
-                    .map(|chosen| address.suggestions[chosen].as_str());
+                let chosen = address.chosen.map(|chosen| address.suggestions[chosen].as_str());
                 let typed = chosen.unwrap_or(address.field.value()).to_owned();
                 self.submit_address(&typed);
             }
@@ -97,17 +83,13 @@ impl App {
             KeyCode::Esc => self.focus = Pane::Names,
             KeyCode::Down if address.field.is_selected => self.address.set(Field::default()),
             KeyCode::Down | KeyCode::Up => {
-                self.address.step(
-                    key.code == KeyCode::Down,
-                    self.areas.suggestion_rows.height.into(),
-                );
+                self.address
+                    .step(key.code == KeyCode::Down, self.areas.suggestion_rows.height.into());
             }
             KeyCode::Tab
                 if key.modifiers.is_empty() && (is_completing || address.chosen.is_some()) =>
             {
-                address.set(Field::new(
-                    &address.suggestions[address.chosen.unwrap_or(0)],
-                ));
+                address.set(Field::new(&address.suggestions[address.chosen.unwrap_or(0)]));
             }
             // No address starts with it, and a newcomer starts here.
             KeyCode::Char('?') if address.field.text().is_empty() => return false,
@@ -120,16 +102,9 @@ impl App {
     pub(super) fn submit_address(&mut self, typed: &str) {
         let is_unchanged = |visit: &super::Visit| visit.location().to_string() == typed;
         let is_plain = |visit: &super::Visit| {
-            visit
-                .target
-                .request()
-                .is_none_or(|request| request.method == "GET")
+            visit.target.request().is_none_or(|request| request.method == "GET")
         };
-        if self
-            .trail
-            .current()
-            .is_some_and(|visit| is_unchanged(visit) && is_plain(visit))
-        {
+        if self.trail.current().is_some_and(|visit| is_unchanged(visit) && is_plain(visit)) {
             self.focus = Pane::Names;
             self.reload();
         } else if let Err(problem) = self.open_typed(typed) {

@@ -40,9 +40,7 @@ impl Cursor {
         let height = height.max(1);
         self.selected = self.selected.min(length.saturating_sub(1));
         self.top = self.top.min(length.saturating_sub(height));
-        self.top = self
-            .top
-            .clamp((self.selected + 1).saturating_sub(height), self.selected);
+        self.top = self.top.clamp((self.selected + 1).saturating_sub(height), self.selected);
     }
 
     pub(crate) fn visible(self, length: usize, height: usize) -> Range<usize> {

@@ -56,35 +56,16 @@ impl Exchange {
 
     pub(super) fn take_step(&mut self, step: Step, now: Instant) {
         match step {
-            Step::Sent {
-                method,
-                url,
-                headers,
-            } => {
+            Step::Sent { method, url, headers } => {
                 self.head = None;
-                self.sent = Some(Sent {
-                    method,
-                    url,
-                    headers,
-                });
+                self.sent = Some(Sent { method, url, headers });
                 self.enter(Phase::Waiting);
             }
             Step::Uploading { sent, total } => self.enter(Phase::Uploading { sent, total }),
             Step::Redirected(head) => self.redirects.push(*head),
-            Step::Retrying {
-                attempt,
-                of,
-                wait,
-                reason,
-                head,
-            } => {
+            Step::Retrying { attempt, of, wait, reason, head } => {
                 self.head = head.map(|head| *head);
-                self.enter(Phase::Retrying {
-                    attempt,
-                    of,
-                    at: now + wait,
-                    reason,
-                });
+                self.enter(Phase::Retrying { attempt, of, at: now + wait, reason });
             }
         }
     }

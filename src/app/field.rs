@@ -24,10 +24,7 @@ impl Field {
     }
 
     pub(crate) fn selected(text: &str) -> Self {
-        Self {
-            is_selected: !text.is_empty(),
-            ..Self::new(text)
-        }
+        Self { is_selected: !text.is_empty(), ..Self::new(text) }
     }
 
     /// As it is shown.
@@ -44,9 +41,7 @@ impl Field {
     pub(crate) fn around_cursor(&self) -> (&str, &str) {
         let text = self.text();
         text.split_at(
-            text.char_indices()
-                .nth(self.input.cursor())
-                .map_or(text.len(), |(index, _)| index),
+            text.char_indices().nth(self.input.cursor()).map_or(text.len(), |(index, _)| index),
         )
     }
 
@@ -56,10 +51,7 @@ impl Field {
         }
         // Terminals send the line breaks of a paste as carriage returns.
         let pasted = pasted.replace("\r\n", "\n").replace('\r', "\n");
-        let one_line = pasted
-            .trim_end_matches('\n')
-            .replace("\\\n", " ")
-            .replace("^\n", " ");
+        let one_line = pasted.trim_end_matches('\n').replace("\\\n", " ").replace("^\n", " ");
         let (before, after) = self.around_cursor();
         let before = format!("{before}{}", harmless::line(&one_line));
         let input = Input::new(format!("{before}{after}")).with_cursor(before.chars().count());
@@ -78,20 +70,14 @@ impl Field {
         let Some(request) = request_for(key) else {
             return false;
         };
-        let replaces = matches!(
-            request,
-            InsertChar(_) | DeletePrevChar | DeleteNextChar | DeleteFromStart
-        );
+        let replaces =
+            matches!(request, InsertChar(_) | DeletePrevChar | DeleteNextChar | DeleteFromStart);
         if std::mem::take(&mut self.is_selected) && replaces {
             *self = Self::default();
         }
         if request == DeletePrevWord {
             self.delete_word();
-        } else if self
-            .input
-            .handle(request)
-            .is_some_and(|changed| changed.value)
-        {
+        } else if self.input.handle(request).is_some_and(|changed| changed.value) {
             self.verbatim = None;
         }
         true
@@ -101,9 +87,7 @@ impl Field {
     fn delete_word(&mut self) {
         let (before, after) = self.around_cursor();
         let is_break = |c: char| c.is_whitespace() || c.is_ascii_punctuation();
-        let kept = before
-            .trim_end_matches(is_break)
-            .trim_end_matches(|c| !is_break(c));
+        let kept = before.trim_end_matches(is_break).trim_end_matches(|c| !is_break(c));
         self.input = Input::new(format!("{kept}{after}")).with_cursor(kept.chars().count());
         self.verbatim = None;
     }

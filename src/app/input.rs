@@ -18,7 +18,7 @@ impl App {
             None => {}
             // A stray letter must not throw a draft away.
             Some(Action::Quit) if self.editor.is_some() && key.character().is_some() => {
-                self.act(Action::Close)
+                self.act(Action::Close);
             }
             Some(Action::Quit) => self.effects.push(Effect::Quit),
             Some(Action::Suspend) => self.effects.push(Effect::Suspend),

@@ -140,8 +140,7 @@ impl Key {
     pub(crate) fn parse(text: &str) -> Option<Self> {
         let (mut rest, mut modifiers) = (text, KeyModifiers::NONE);
         while let Some((prefix, modifier)) = MODIFIERS.into_iter().find(|(prefix, _)| {
-            rest.get(..prefix.len())
-                .is_some_and(|start| start.eq_ignore_ascii_case(prefix))
+            rest.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix))
         }) {
             rest = &rest[prefix.len()..];
             modifiers |= modifier;
@@ -154,18 +153,17 @@ impl Key {
                 KeyCode::Char(c.to_ascii_uppercase())
             }
             Ok(c) => KeyCode::Char(c),
-            Err(_) => match NAMED_KEYS
-                .into_iter()
-                .find(|(name, _)| name.eq_ignore_ascii_case(rest))
-            {
-                Some((_, code)) => code,
-                None => KeyCode::F(
-                    rest.strip_prefix(['f', 'F'])?
-                        .parse()
-                        .ok()
-                        .filter(|n| (1..=24).contains(n))?,
-                ),
-            },
+            Err(_) => {
+                match NAMED_KEYS.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(rest)) {
+                    Some((_, code)) => code,
+                    None => KeyCode::F(
+                        rest.strip_prefix(['f', 'F'])?
+                            .parse()
+                            .ok()
+                            .filter(|n| (1..=24).contains(n))?,
+                    ),
+                }
+            }
         };
         Some(KeyEvent::new(code, modifiers).into())
     }
@@ -192,16 +190,12 @@ impl From<KeyEvent> for Key {
 
 impl fmt::Display for Key {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (prefix, _) in MODIFIERS
-            .iter()
-            .filter(|(_, modifier)| self.modifiers.contains(*modifier))
+        for (prefix, _) in
+            MODIFIERS.iter().filter(|(_, modifier)| self.modifiers.contains(*modifier))
         {
             out.write_str(prefix)?;
         }
-        match (
-            NAMED_KEYS.iter().find(|(_, code)| *code == self.code),
-            self.code,
-        ) {
+        match (NAMED_KEYS.iter().find(|(_, code)| *code == self.code), self.code) {
             (Some((name, _)), _) => out.write_str(name),
             (None, KeyCode::F(number)) => write!(out, "f{number}"),
             (None, code) => write!(out, "{code}"),
@@ -215,21 +209,11 @@ pub(crate) struct Keymap(Vec<(Key, Action)>);
 
 impl Keymap {
     pub(crate) fn new(settings: &Settings) -> Result<Self, FileError> {
-        let is_changed = |binding: &Binding| {
-            settings
-                .keys
-                .iter()
-                .any(|setting| setting.action == binding.name)
-        };
-        let defaults = BINDINGS
-            .iter()
-            .filter(|binding| !is_changed(binding))
-            .flat_map(|binding| {
-                binding
-                    .keys
-                    .iter()
-                    .filter_map(|key| Some((Key::parse(key)?, binding.action)))
-            });
+        let is_changed =
+            |binding: &Binding| settings.keys.iter().any(|setting| setting.action == binding.name);
+        let defaults = BINDINGS.iter().filter(|binding| !is_changed(binding)).flat_map(|binding| {
+            binding.keys.iter().filter_map(|key| Some((Key::parse(key)?, binding.action)))
+        });
         let mut keymap = Self(defaults.collect());
         for setting in &settings.keys {
             let mistake = |message| settings.mistake(setting.line, message);
@@ -263,24 +247,16 @@ impl Keymap {
     }
 
     pub(crate) fn action(&self, key: Key) -> Option<Action> {
-        self.0
-            .iter()
-            .find(|(bound, _)| *bound == key)
-            .map(|&(_, action)| action)
+        self.0.iter().find(|(bound, _)| *bound == key).map(|&(_, action)| action)
     }
 
     pub(crate) fn keys(&self, action: Action) -> impl Iterator<Item = Key> {
-        self.0
-            .iter()
-            .filter(move |(_, bound)| *bound == action)
-            .map(|&(key, _)| key)
+        self.0.iter().filter(move |(_, bound)| *bound == action).map(|&(key, _)| key)
     }
 
     /// The key to name in a hint.
     pub(crate) fn label(&self, action: Action) -> String {
-        self.keys(action)
-            .next()
-            .map_or_else(|| "(no key)".to_owned(), |key| key.to_string())
+        self.keys(action).next().map_or_else(|| "(no key)".to_owned(), |key| key.to_string())
     }
 }
 
@@ -306,10 +282,7 @@ mod tests {
     fn the_manual_lists_every_binding() {
         let manual =
             std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/keys.md")).unwrap();
-        for Binding {
-            name, keys, help, ..
-        } in BINDINGS
-        {
+        for Binding { name, keys, help, .. } in BINDINGS {
             let row = format!("| `{}` | {help} | `{name}` |", keys.join("` `"));
             assert!(manual.contains(&row), "docs/keys.md lacks {row}");
         }

@@ -64,11 +64,7 @@ impl Areas {
     pub(super) fn of(app: &App) -> Self {
         let screen = Rect::from((Position::ORIGIN, app.size));
         let (stage, footer) = split_bottom(screen, (screen.height > 3).into());
-        let mut areas = Self {
-            footer,
-            stage,
-            ..Self::default()
-        };
+        let mut areas = Self { footer, stage, ..Self::default() };
         let is_editing = app.focus == Pane::Address;
         let shows_address = is_editing || (stage.height >= 10 && !app.is_zoomed);
         let (address, body) = split_top(stage, if shows_address { 3 } else { 0 });
@@ -85,11 +81,7 @@ impl Areas {
                 is_small && !app.is_zoomed && !app.shows_welcome() && body.height > MIN_PAGE_HEIGHT;
             let (summary, pane) = split_top(body, has_summary.into());
             areas.summary = summary.inner(Margin::new(1, 0));
-            *(if app.focus == Pane::Names {
-                &mut areas.names
-            } else {
-                &mut areas.page
-            }) = pane;
+            *(if app.focus == Pane::Names { &mut areas.names } else { &mut areas.page }) = pane;
         }
 
         (areas.name_rows, areas.name_detail) = rows_and_detail(areas.names);
@@ -112,14 +104,9 @@ impl Areas {
             let height = (right.height / 4).max(MIN_SITE_HEIGHT);
             (self.site, right) = split_top(right, if is_alone { right.height } else { height });
         }
-        let has_text = app
-            .trail
-            .current()
-            .is_none_or(|visit| !visit.text.document.text().is_empty());
-        let has_failed = app
-            .trail
-            .current()
-            .is_some_and(|visit| visit.exchange.error.is_some());
+        let has_text =
+            app.trail.current().is_none_or(|visit| !visit.text.document.text().is_empty());
+        let has_failed = app.trail.current().is_some_and(|visit| visit.exchange.error.is_some());
         let most = if app.focus == Pane::Response || (has_failed && !has_text) {
             right.height.saturating_sub(MIN_PAGE_HEIGHT)
         } else if has_failed {
@@ -127,11 +114,7 @@ impl Areas {
         } else {
             (right.height / 2).min(right.height / 5 + 5)
         };
-        let detail = if app.focus == Pane::Response {
-            DETAIL_HEIGHT
-        } else {
-            0
-        };
+        let detail = if app.focus == Pane::Response { DETAIL_HEIGHT } else { 0 };
         let wanted = lines(app.response_height(inside(right).width)).saturating_add(2 + detail);
         (self.response, self.page) = split_top(right, wanted.min(most).max(4));
     }
@@ -150,19 +133,11 @@ impl Areas {
     fn place_overlays(&mut self, app: &App) {
         if let Some(picker) = &app.picker {
             let width = self.stage.width.min(picker.topic.widest());
-            let detail = if picker.topic.has_detail() {
-                DETAIL_HEIGHT
-            } else {
-                0
-            };
-            let height = self
-                .stage
-                .height
-                .min(lines(picker.rows.len()).max(4).saturating_add(2 + detail));
-            let corner = Position::new(
-                (self.stage.width - width) / 2,
-                (self.stage.height - height) / 2,
-            );
+            let detail = if picker.topic.has_detail() { DETAIL_HEIGHT } else { 0 };
+            let height =
+                self.stage.height.min(lines(picker.rows.len()).max(4).saturating_add(2 + detail));
+            let corner =
+                Position::new((self.stage.width - width) / 2, (self.stage.height - height) / 2);
             self.picker = (corner, Size::new(width, height)).into();
             (self.picker_rows, self.picker_detail) = if detail > 0 {
                 rows_and_detail(self.picker)
@@ -185,20 +160,12 @@ impl Areas {
 
     /// The room for the page's text. While Page is hidden, as much as it would have alone.
     pub(crate) fn page_view(&self) -> Size {
-        inside(if self.page.is_empty() {
-            split_top(self.stage, 3).1
-        } else {
-            self.page
-        })
-        .as_size()
+        inside(if self.page.is_empty() { split_top(self.stage, 3).1 } else { self.page }).as_size()
     }
 
     pub(super) fn pane_at(&self, at: Position) -> Option<Pane> {
         let panes = [self.address, self.names, self.response, self.page];
-        panes
-            .iter()
-            .position(|area| area.contains(at))
-            .map(|index| Pane::ORDER[index])
+        panes.iter().position(|area| area.contains(at)).map(|index| Pane::ORDER[index])
     }
 }
 
@@ -209,14 +176,7 @@ pub(crate) fn inside(pane: Rect) -> Rect {
 
 fn rows_and_detail(pane: Rect) -> (Rect, Rect) {
     let inner = inside(pane);
-    split_bottom(
-        inner,
-        if inner.height > 2 * DETAIL_HEIGHT {
-            DETAIL_HEIGHT
-        } else {
-            0
-        },
-    )
+    split_bottom(inner, if inner.height > 2 * DETAIL_HEIGHT { DETAIL_HEIGHT } else { 0 })
 }
 
 fn lines(count: usize) -> u16 {
@@ -225,14 +185,7 @@ fn lines(count: usize) -> u16 {
 
 fn split_top(area: Rect, height: u16) -> (Rect, Rect) {
     let height = height.min(area.height);
-    (
-        Rect { height, ..area },
-        Rect {
-            y: area.y + height,
-            height: area.height - height,
-            ..area
-        },
-    )
+    (Rect { height, ..area }, Rect { y: area.y + height, height: area.height - height, ..area })
 }
 
 fn split_bottom(area: Rect, height: u16) -> (Rect, Rect) {
@@ -241,12 +194,5 @@ fn split_bottom(area: Rect, height: u16) -> (Rect, Rect) {
 
 fn split_left(area: Rect, width: u16) -> (Rect, Rect) {
     let width = width.min(area.width);
-    (
-        Rect { width, ..area },
-        Rect {
-            x: area.x + width,
-            width: area.width - width,
-            ..area
-        },
-    )
+    (Rect { width, ..area }, Rect { x: area.x + width, width: area.width - width, ..area })
 }

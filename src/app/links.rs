@@ -32,19 +32,11 @@ impl Visit {
             .as_ref()
             .and_then(|base| Url::options().base_url(own.as_ref()).parse(base).ok());
         let base = base.filter(|base| !base.cannot_be_a_base()).or(own);
-        let encoding = self
-            .exchange
-            .summary
-            .charset
-            .map_or(UTF_8, |charset| charset.used);
+        let encoding = self.exchange.summary.charset.map_or(UTF_8, |charset| charset.used);
         move |href| {
             let encode: &dyn for<'a> Fn(&'a str) -> Cow<'a, [u8]> =
                 &|query| encoding.encode(query).0;
-            Url::options()
-                .base_url(base.as_ref())
-                .encoding_override(Some(encode))
-                .parse(href)
-                .ok()
+            Url::options().base_url(base.as_ref()).encoding_override(Some(encode)).parse(href).ok()
         }
     }
 
@@ -56,16 +48,11 @@ impl Visit {
     /// The link whose whole text is a mention of this entry of the page's list.
     pub(crate) fn link_of(&self, person: &crate::names::Person) -> Option<&str> {
         let document = &self.text.document;
-        person
-            .mentions
-            .iter()
-            .take(MAX_MENTIONS_TRIED)
-            .find_map(|&mention| {
-                let name = document.locate(mention)?;
-                let link = document.links().get(document.links_in(&name).next()?)?;
-                (link.range.len() <= name.len() + MAX_BYTES_AROUND_NAME)
-                    .then_some(link.href.as_str())
-            })
+        person.mentions.iter().take(MAX_MENTIONS_TRIED).find_map(|&mention| {
+            let name = document.locate(mention)?;
+            let link = document.links().get(document.links_in(&name).next()?)?;
+            (link.range.len() <= name.len() + MAX_BYTES_AROUND_NAME).then_some(link.href.as_str())
+        })
     }
 
     /// The fragment, if `href` only points to a place on this page.
@@ -101,9 +88,7 @@ impl App {
             {
                 self.open(Target::File(path));
                 if let Some(visit) = self.trail.current_mut() {
-                    visit.landing = url
-                        .fragment()
-                        .map(|name| Landing::Fragment(name.to_owned()));
+                    visit.landing = url.fragment().map(|name| Landing::Fragment(name.to_owned()));
                 }
             }
             scheme => self.refuse(scheme),
@@ -117,12 +102,7 @@ impl App {
             return;
         };
         let means_top = fragment.is_empty() || fragment.eq_ignore_ascii_case("top");
-        match visit
-            .text
-            .document
-            .anchor(fragment)
-            .or(means_top.then_some(0))
-        {
+        match visit.text.document.anchor(fragment).or(means_top.then_some(0)) {
             Some(top) => {
                 visit.jumps[0].push(visit.text.top);
                 visit.jumps[1].clear();
@@ -130,7 +110,7 @@ impl App {
                 visit.text.scroll_to(top, view);
             }
             None if visit.is_listening => {
-                visit.landing = Some(Landing::Fragment(fragment.to_owned()))
+                visit.landing = Some(Landing::Fragment(fragment.to_owned()));
             }
             None => self.warn(format!("This page has no part named #{fragment}.")),
         }
@@ -141,12 +121,7 @@ impl App {
         if let Some(url) = self.link_or_page(href) {
             self.copy(
                 url.as_str(),
-                if href.is_some() {
-                    "the link"
-                } else {
-                    "the address"
-                }
-                .to_owned(),
+                if href.is_some() { "the link" } else { "the address" }.to_owned(),
             );
         }
     }

@@ -11,10 +11,8 @@ use crate::page::{Block, Link};
 impl App {
     pub(super) fn take_load_event(&mut self, id: load::Id, event: Event) {
         let now = self.now;
-        let Some(visit) = self
-            .trail
-            .current_mut()
-            .filter(|visit| visit.id == id && visit.is_listening)
+        let Some(visit) =
+            self.trail.current_mut().filter(|visit| visit.id == id && visit.is_listening)
         else {
             return;
         };
@@ -34,7 +32,7 @@ impl App {
             Event::Content(content) => visit.take_content(content),
             Event::People(roster) => self.take_roster(Kind::People, roster),
             Event::Matches(roster) if visit.load_finds_matches => {
-                self.take_roster(Kind::Matches, roster)
+                self.take_roster(Kind::Matches, roster);
             }
             Event::Matches(_) | Event::Bytes(_) => {}
             Event::Done(outcome) => self.finish(*outcome),
@@ -50,10 +48,7 @@ impl App {
             visit.landing = Some(Landing::Fragment(name.to_owned()));
             head.url.set_fragment(None);
         }
-        let is_get = visit
-            .target
-            .request()
-            .is_some_and(|request| request.method == "GET");
+        let is_get = visit.target.request().is_some_and(|request| request.method == "GET");
         let worth_remembering =
             (is_get && head.class() == Class::Success).then(|| visit.target.source());
         visit.exchange.take_head(head, self.now);
@@ -106,10 +101,8 @@ impl App {
             }
             Some(Landing::Mention) => self.show_mention(0),
         };
-        if let Some(visit) = self
-            .trail
-            .current_mut()
-            .filter(|visit| has_landed || !visit.is_listening)
+        if let Some(visit) =
+            self.trail.current_mut().filter(|visit| has_landed || !visit.is_listening)
         {
             visit.landing = None;
         }
@@ -125,17 +118,9 @@ impl Visit {
         };
         let shown = crate::harmless::line(&href[..href.floor_char_boundary(500)]);
         let text = format!("{LEAD}{shown}");
-        let links = vec![Link {
-            range: LEAD.len()..text.len(),
-            href,
-        }];
+        let links = vec![Link { range: LEAD.len()..text.len(), href }];
         let document = Arc::make_mut(&mut self.text.document);
-        document.push_note(Block {
-            text,
-            links,
-            starts_paragraph: true,
-            ..Block::default()
-        });
+        document.push_note(Block { text, links, starts_paragraph: true, ..Block::default() });
         self.text.link = document.links().len().checked_sub(1);
     }
 }

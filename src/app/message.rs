@@ -68,18 +68,9 @@ pub(crate) enum Effect {
 /// Work that grows with the lists, and that nobody waits for on quitting.
 #[derive(Debug)]
 pub(crate) enum ListWork {
-    Gather {
-        kind: Kind,
-        rank: usize,
-        roster: Arc<Roster>,
-    },
+    Gather { kind: Kind, rank: usize, roster: Arc<Roster> },
     ForgetMatches,
-    Match {
-        id: load::Id,
-        pattern: Regex,
-        document: Arc<Document>,
-        page: PageRecord,
-    },
+    Match { id: load::Id, pattern: Regex, document: Arc<Document>, page: PageRecord },
 }
 
 /// Work with files or other programs, which is finished even after quitting.
@@ -124,16 +115,10 @@ pub(crate) struct Notice {
 
 impl Notice {
     pub(crate) fn news(text: impl AsRef<str>) -> Self {
-        Self {
-            text: harmless::line(text.as_ref()).into_owned(),
-            is_problem: false,
-        }
+        Self { text: harmless::line(text.as_ref()).into_owned(), is_problem: false }
     }
 
     pub(crate) fn problem(text: impl AsRef<str>) -> Self {
-        Self {
-            is_problem: true,
-            ..Self::news(text)
-        }
+        Self { is_problem: true, ..Self::news(text) }
     }
 }

@@ -98,14 +98,7 @@ pub(crate) struct App {
 
 impl App {
     pub(crate) fn new(start: Start, size: Size, now: Instant) -> (Self, Vec<Effect>) {
-        let Start {
-            mut plan,
-            recipe,
-            keymap,
-            history,
-            dismissed,
-            notice,
-        } = start;
+        let Start { mut plan, recipe, keymap, history, dismissed, notice } = start;
         let mut sources = std::mem::take(&mut plan.sources);
         let mut app = Self {
             keymap,
@@ -151,18 +144,11 @@ impl App {
             Message::Load(id, event) => self.take_load_event(id, event),
             Message::Site(event) => self.take_site_event(event),
             Message::Gathered(kind, roster) => self.take_gathered(kind, roster),
-            Message::Matched {
-                id,
-                pattern,
-                matches,
-            } => self.take_matched(id, &pattern, matches),
+            Message::Matched { id, pattern, matches } => self.take_matched(id, &pattern, matches),
             Message::Previewed(preview) => self.take_preview(preview),
             Message::Cookies(cookies) => self.pick_cookie(&cookies),
             Message::SavedRequests(names) => self.pick_saved_request(&names),
-            Message::SavedRequest {
-                request,
-                to_edit: true,
-            } => self.edit(Some(&request)),
+            Message::SavedRequest { request, to_edit: true } => self.edit(Some(&request)),
             Message::SavedRequest { request, .. } => self.send(*request),
             Message::FileExists(save) => self.ask(Question::Overwrite(save), ""),
             Message::NotSaved(save, why) => self.ask_for_another_path(save, why),
@@ -203,14 +189,10 @@ impl App {
             visit.response.settle(view);
         }
         if let Some(picker) = &mut self.picker {
-            picker
-                .cursor
-                .settle(picker.shown.len(), self.areas.picker_rows.height.into());
+            picker.cursor.settle(picker.shown.len(), self.areas.picker_rows.height.into());
         }
         if let Some(editor) = &mut self.editor {
-            editor
-                .cursor
-                .settle(editor.slots().len(), self.areas.editor_rows.height.into());
+            editor.cursor.settle(editor.slots().len(), self.areas.editor_rows.height.into());
         }
     }
 

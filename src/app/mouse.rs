@@ -9,17 +9,9 @@ const LINES_PER_NOTCH: isize = 3;
 impl App {
     pub(super) fn wheel(&mut self, at: Position, notches: isize) {
         if self.picker.is_some() || self.editor.is_some() {
-            self.act(if notches > 0 {
-                Action::Down
-            } else {
-                Action::Up
-            });
+            self.act(if notches > 0 { Action::Down } else { Action::Up });
         } else if let Some(pane) = self.areas.pane_at(at) {
-            let rows = if pane == Pane::Page {
-                notches * LINES_PER_NOTCH
-            } else {
-                notches
-            };
+            let rows = if pane == Pane::Page { notches * LINES_PER_NOTCH } else { notches };
             self.move_in(pane, Motion::Rows(rows));
         }
     }
@@ -33,7 +25,7 @@ impl App {
         if let Some(picker) = &mut self.picker {
             match row_in(areas.picker_rows, at) {
                 Some(row) if picker.cursor.top + row == picker.cursor.selected => {
-                    self.act(Action::Open)
+                    self.act(Action::Open);
                 }
                 Some(row) => picker.cursor.apply(
                     Motion::Shown(row),
@@ -63,11 +55,8 @@ impl App {
                     .name_list()
                     .and_then(|list| list.cursor.selected.checked_sub(list.cursor.top));
                 // The first row is selected from the start, without anyone having chosen it.
-                let was_chosen = had_focus
-                    && self
-                        .trail
-                        .current()
-                        .is_none_or(|visit| visit.mention.is_some());
+                let was_chosen =
+                    had_focus && self.trail.current().is_none_or(|visit| visit.mention.is_some());
                 self.focus = pane;
                 match row_in(areas.name_rows, at) {
                     Some(row) if was_chosen && Some(row) == selected => self.open_person(),
@@ -94,16 +83,9 @@ impl App {
         let (Some(offset), Some(visit)) = (offset, self.trail.current()) else {
             return self.give_focus(Pane::Page);
         };
-        let link = visit
-            .reader()
-            .document
-            .links_in(&(offset..offset + 1))
-            .next();
+        let link = visit.reader().document.links_in(&(offset..offset + 1)).next();
         if link.is_some() && link == visit.reader().link {
-            visit
-                .chosen_link()
-                .map(str::to_owned)
-                .inspect(|href| self.follow(href));
+            visit.chosen_link().map(str::to_owned).inspect(|href| self.follow(href));
             return;
         }
         self.select_mentioned(offset);

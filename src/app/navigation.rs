@@ -51,12 +51,8 @@ impl App {
     fn start_load(&mut self, target: Target) -> Visit {
         // A rank is never given twice, so it also tells the loads apart.
         let rank = self.names.take_rank();
-        let mut visit = Visit::new(
-            rank as load::Id,
-            rank,
-            target.clone(),
-            self.names.pattern.clone(),
-        );
+        let mut visit =
+            Visit::new(rank as load::Id, rank, target.clone(), self.names.pattern.clone());
         let wants = Wants {
             people: true,
             matches: self.names.pattern.clone(),
@@ -74,10 +70,7 @@ impl App {
         };
         if let Target::Request(request) = &mut job.target {
             // Without its fragment, the page is the same page however it was reached.
-            visit.landing = request
-                .url
-                .fragment()
-                .map(|name| Landing::Fragment(name.to_owned()));
+            visit.landing = request.url.fragment().map(|name| Landing::Fragment(name.to_owned()));
             request.url.set_fragment(None);
         }
         self.effects.push(Effect::Load(visit.id, Box::new(job)));
@@ -86,10 +79,7 @@ impl App {
 
     /// Returns whether a load was running.
     pub(super) fn stop(&mut self) -> bool {
-        let Some(visit) = self
-            .trail
-            .current_mut()
-            .filter(|visit| visit.exchange.is_running())
+        let Some(visit) = self.trail.current_mut().filter(|visit| visit.exchange.is_running())
         else {
             return false;
         };
@@ -101,10 +91,8 @@ impl App {
 
     /// Returns whether a load was paused.
     pub(super) fn resume(&mut self) -> bool {
-        let Some(visit) = self
-            .trail
-            .current_mut()
-            .filter(|visit| visit.exchange.phase == Phase::Paused)
+        let Some(visit) =
+            self.trail.current_mut().filter(|visit| visit.exchange.phase == Phase::Paused)
         else {
             return false;
         };

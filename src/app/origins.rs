@@ -18,21 +18,12 @@ pub(super) struct Origins {
 
 impl Origins {
     pub(super) fn new(recipe: Recipe, sources: &[Target]) -> Self {
-        let given: Vec<Request> = sources
-            .iter()
-            .filter_map(Target::request)
-            .cloned()
-            .collect();
-        Self {
-            unspent: given.is_empty().then_some(recipe),
-            flagged: given.first().cloned(),
-            given,
-        }
+        let given: Vec<Request> = sources.iter().filter_map(Target::request).cloned().collect();
+        Self { unspent: given.is_empty().then_some(recipe), flagged: given.first().cloned(), given }
     }
 
     pub(super) fn remember(&mut self, request: &Request) {
-        self.given
-            .retain(|known| known.url.origin() != request.url.origin());
+        self.given.retain(|known| known.url.origin() != request.url.origin());
         self.given.push(request.clone());
     }
 
@@ -46,25 +37,15 @@ impl Origins {
         let has_login = url != without_credentials(&url);
         let request = self.linked(url);
         let auth = if has_login { Auth::None } else { request.auth };
-        Ok(Request {
-            auth,
-            off_origin: false,
-            ..request
-        })
+        Ok(Request { auth, off_origin: false, ..request })
     }
 
     /// The request for an address that a page chose.
     pub(super) fn linked(&self, url: Url) -> Request {
-        let known = self
-            .given
-            .iter()
-            .find(|known| known.url.origin() == url.origin());
+        let known = self.given.iter().find(|known| known.url.origin() == url.origin());
         match known.or(self.flagged.as_ref()) {
             Some(model) => model.follow(url),
-            None => Request {
-                off_origin: true,
-                ..Request::get(url)
-            },
+            None => Request { off_origin: true, ..Request::get(url) },
         }
     }
 }

@@ -21,10 +21,7 @@ pub(crate) enum Topic {
 impl Topic {
     /// Whether the selected row has more to say than fits on it.
     pub(super) fn has_detail(self) -> bool {
-        matches!(
-            self,
-            Self::Links | Self::Pages | Self::Failures | Self::Cookies
-        )
+        matches!(self, Self::Links | Self::Pages | Self::Failures | Self::Cookies)
     }
 
     pub(super) fn widest(self) -> u16 {
@@ -53,21 +50,11 @@ impl Row {
         let [label, detail, note] =
             [label, detail, note].map(|text| harmless::line(text).into_owned());
         let folded = fold(&format!("{label} {detail} {note}"));
-        Self {
-            label,
-            detail,
-            note,
-            explanation: String::new(),
-            value: value.into(),
-            folded,
-        }
+        Self { label, detail, note, explanation: String::new(), value: value.into(), folded }
     }
 
     pub(super) fn explained(self, explanation: &str) -> Self {
-        Self {
-            explanation: harmless::line(explanation).into_owned(),
-            ..self
-        }
+        Self { explanation: harmless::line(explanation).into_owned(), ..self }
     }
 }
 
@@ -121,11 +108,7 @@ impl App {
                 self.areas.picker_rows.height.into(),
             );
         }
-        match (
-            action,
-            picker.topic,
-            picker.selected().map(|row| row.value.clone()),
-        ) {
+        match (action, picker.topic, picker.selected().map(|row| row.value.clone())) {
             (Action::Close, ..) if !picker.filter.is_empty() => picker.set_filter(""),
             (Action::Close, ..) | (Action::Help, Topic::Help, _) => self.picker = None,
             (Action::Filter, ..) => self.ask_for_filter(),
@@ -138,16 +121,13 @@ impl App {
             (Action::Copy, Topic::Links, Some(href)) => self.copy_link(Some(&href)),
             (Action::Copy, _, Some(value)) => self.copy(&value, "the row".to_owned()),
             (Action::CopyAll, _, Some(_)) => {
-                let values: Vec<&str> = picker
-                    .shown
-                    .iter()
-                    .map(|&row| picker.rows[row].value.as_str())
-                    .collect();
+                let values: Vec<&str> =
+                    picker.shown.iter().map(|&row| picker.rows[row].value.as_str()).collect();
                 let (text, what) = (values.join("\n"), crate::units::count(values.len(), "row"));
                 self.copy(&text, what);
             }
             (Action::Browser, Topic::Links | Topic::Pages | Topic::Failures, Some(href)) => {
-                self.browse(Some(&href))
+                self.browse(Some(&href));
             }
             (Action::ClearList, Topic::History, Some(_)) => self.ask(Question::ClearHistory, ""),
             (Action::ClearList, Topic::Cookies, Some(_)) => self.ask(Question::ClearCookies, ""),
@@ -156,13 +136,10 @@ impl App {
                 self.effects.push(Effect::ListCookies);
             }
             (Action::EditRequest, Topic::SavedRequests, Some(name)) => {
-                self.chore(Chore::OpenRequest {
-                    name,
-                    to_edit: true,
-                });
+                self.chore(Chore::OpenRequest { name, to_edit: true });
             }
             (Action::Dismiss, Topic::SavedRequests, Some(name)) => {
-                self.ask(Question::RemoveRequest(name), "")
+                self.ask(Question::RemoveRequest(name), "");
             }
             _ => {}
         }
@@ -176,10 +153,7 @@ impl App {
             Topic::Links => self.follow(&value),
             Topic::Pages | Topic::Failures => self.open_at_mention(&value),
             Topic::History => self.submit_address(&value),
-            Topic::SavedRequests => self.chore(Chore::OpenRequest {
-                name: value,
-                to_edit: false,
-            }),
+            Topic::SavedRequests => self.chore(Chore::OpenRequest { name: value, to_edit: false }),
             Topic::Dismissed => {
                 self.restore(value);
                 self.pick_dismissed();

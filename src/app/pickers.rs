@@ -19,15 +19,9 @@ impl App {
 
     pub(super) fn pick_action(&mut self) {
         let rows = BINDINGS.iter().map(|binding| {
-            let keys: Vec<String> = self
-                .keymap
-                .keys(binding.action)
-                .map(|key| key.to_string())
-                .collect();
-            Row::new(
-                binding.name,
-                [&keys.join("  "), binding.help, binding.group],
-            )
+            let keys: Vec<String> =
+                self.keymap.keys(binding.action).map(|key| key.to_string()).collect();
+            Row::new(binding.name, [&keys.join("  "), binding.help, binding.group])
         });
         self.pick(Topic::Help, "Help", rows.collect());
     }
@@ -37,53 +31,39 @@ impl App {
             return self.warn_of_no_page();
         };
         let (document, resolve) = (&visit.text.document, visit.resolver());
-        let in_text = document
-            .links()
-            .iter()
-            .map(|link| (&document.text()[link.range.clone()], &link.href));
+        let in_text =
+            document.links().iter().map(|link| (&document.text()[link.range.clone()], &link.href));
         let links = in_text.chain(visit.bare_links.iter().map(|href| ("(no text)", href)));
         let mut seen = HashSet::new();
         let rows = links.filter(|link| seen.insert(*link)).map(|(text, href)| {
             let url = resolve(href).map_or_else(|| href.clone(), String::from);
             Row::new(&url, [text, &url, ""])
         });
-        let title = if visit.exchange.is_running() {
-            "Links so far"
-        } else {
-            "Links"
-        };
+        let title = if visit.exchange.is_running() { "Links so far" } else { "Links" };
         self.pick(Topic::Links, title, rows.collect());
     }
 
     pub(super) fn pick_page_of_person(&mut self) {
-        let Some((list, entry)) = self
-            .name_list()
-            .and_then(|list| Some((list, list.selected_entry()?)))
+        let Some((list, entry)) =
+            self.name_list().and_then(|list| Some((list, list.selected_entry()?)))
         else {
             return;
         };
         let rows = entry.appearances().map(|found| {
             let page = &list.roster.pages()[found.page];
             let title = page.title.as_deref().unwrap_or("(no title)");
-            Row::new(
-                &page.source,
-                [title, &page.source, &units::count(found.count, "mention")],
-            )
+            Row::new(&page.source, [title, &page.source, &units::count(found.count, "mention")])
         });
         let title = format!("Pages that name {}", entry.person.name);
         self.pick(Topic::Pages, title, rows.collect());
     }
 
     pub(super) fn pick_failure(&mut self) {
-        let rows = self
-            .site
-            .iter()
-            .flat_map(|site| &site.failures)
-            .map(|failed| {
-                let source = failed.source.to_string();
-                let explanation = format!("{}. {}", failed.error, failed.error.advice());
-                Row::new(&source, [failed.error.title(), &source, ""]).explained(&explanation)
-            });
+        let rows = self.site.iter().flat_map(|site| &site.failures).map(|failed| {
+            let source = failed.source.to_string();
+            let explanation = format!("{}. {}", failed.error, failed.error.advice());
+            Row::new(&source, [failed.error.title(), &source, ""]).explained(&explanation)
+        });
         self.pick(Topic::Failures, "Failed pages", rows.collect());
     }
 
@@ -100,11 +80,7 @@ impl App {
     }
 
     pub(super) fn pick_saved_request(&mut self, names: &[String]) {
-        self.pick(
-            Topic::SavedRequests,
-            "Saved requests",
-            plain_rows(names.iter()),
-        );
+        self.pick(Topic::SavedRequests, "Saved requests", plain_rows(names.iter()));
     }
 
     pub(super) fn pick_cookie(&mut self, cookies: &[Cookie]) {
@@ -112,10 +88,7 @@ impl App {
         self.pick(
             Topic::Cookies,
             "Cookies",
-            cookies
-                .iter()
-                .map(|cookie| cookie_row(cookie, secrets))
-                .collect(),
+            cookies.iter().map(|cookie| cookie_row(cookie, secrets)).collect(),
         );
     }
 }
@@ -125,18 +98,8 @@ fn plain_rows<'a>(texts: impl Iterator<Item = &'a String>) -> Vec<Row> {
 }
 
 fn cookie_row(cookie: &Cookie, secrets: Secrets) -> Row {
-    let Cookie {
-        domain,
-        path,
-        name,
-        value,
-        ..
-    } = cookie;
-    let shown = if secrets == Secrets::Shown {
-        value
-    } else {
-        MASK
-    };
+    let Cookie { domain, path, name, value, .. } = cookie;
+    let shown = if secrets == Secrets::Shown { value } else { MASK };
     let lifetime = cookie.expires.map_or_else(
         || "Lasts for this run".to_owned(),
         |at| {
@@ -152,10 +115,8 @@ fn cookie_row(cookie: &Cookie, secrets: Secrets) -> Row {
         (cookie.secure, "HTTPS only"),
         (cookie.http_only, "hidden from scripts"),
     ];
-    let traits: Vec<&str> = traits
-        .into_iter()
-        .filter_map(|(holds, text)| holds.then_some(text))
-        .collect();
+    let traits: Vec<&str> =
+        traits.into_iter().filter_map(|(holds, text)| holds.then_some(text)).collect();
     Row::new(
         format!("{name}={value}"),
         [&format!("{domain}{path}"), &format!("{name}={shown}"), ""],

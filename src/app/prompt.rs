@@ -45,11 +45,7 @@ impl Prompt {
 
 impl App {
     pub(super) fn ask(&mut self, question: Question, proposal: &str) {
-        self.prompt = Some(Prompt {
-            question,
-            field: Field::selected(proposal),
-            problem: None,
-        });
+        self.prompt = Some(Prompt { question, field: Field::selected(proposal), problem: None });
     }
 
     pub(super) fn ask_for_pattern(&mut self) {
@@ -59,11 +55,7 @@ impl App {
 
     pub(super) fn ask_for_another_path(&mut self, save: Save, why: String) {
         let field = Field::new(&save.path);
-        self.prompt = Some(Prompt {
-            question: Question::Path(save),
-            field,
-            problem: Some(why),
-        });
+        self.prompt = Some(Prompt { question: Question::Path(save), field, problem: Some(why) });
     }
 
     /// Returns whether the prompt had a use for `key`.
@@ -94,11 +86,7 @@ impl App {
         };
         match action.motion() {
             Some(Motion::Rows(rows)) if self.picker.is_none() && self.focus == Pane::Page => {
-                self.act(if rows > 0 {
-                    Action::Next
-                } else {
-                    Action::Previous
-                });
+                self.act(if rows > 0 { Action::Next } else { Action::Previous });
             }
             _ => self.act(action),
         }
@@ -119,10 +107,7 @@ impl App {
     }
 
     fn answer(&mut self) {
-        let Some(Prompt {
-            question, field, ..
-        }) = self.prompt.take()
-        else {
+        let Some(Prompt { question, field, .. }) = self.prompt.take() else {
             return;
         };
         let typed = field.text();
@@ -132,19 +117,13 @@ impl App {
             Question::Pattern => match compile_pattern(typed) {
                 Ok(pattern) => self.set_pattern(Some(pattern)),
                 Err(error) => {
-                    self.prompt = Some(Prompt {
-                        question,
-                        field,
-                        problem: Some(error.to_string()),
-                    })
+                    self.prompt =
+                        Some(Prompt { question, field, problem: Some(error.to_string()) });
                 }
             },
             Question::Path(_) | Question::RequestName(_) if typed.trim().is_empty() => {
-                self.prompt = Some(Prompt {
-                    question,
-                    field,
-                    problem: Some("type a name first".to_owned()),
-                });
+                self.prompt =
+                    Some(Prompt { question, field, problem: Some("type a name first".to_owned()) });
             }
             Question::Path(save) => {
                 self.chore(Chore::Save(Save {
@@ -153,20 +132,17 @@ impl App {
                     ..save
                 }));
             }
-            Question::Overwrite(save) => self.chore(Chore::Save(Save {
-                overwrites: true,
-                ..save
-            })),
+            Question::Overwrite(save) => self.chore(Chore::Save(Save { overwrites: true, ..save })),
             Question::RequestName(request) => {
-                self.chore(Chore::SaveRequest(typed.to_owned(), request))
+                self.chore(Chore::SaveRequest(typed.to_owned(), request));
             }
             Question::RemoveRequest(name) => {
                 self.chore(Chore::RemoveRequest(name));
                 self.chore(Chore::ListRequests);
             }
-            Question::ClearCookies => self
-                .effects
-                .extend([Effect::ClearCookies, Effect::ListCookies]),
+            Question::ClearCookies => {
+                self.effects.extend([Effect::ClearCookies, Effect::ListCookies]);
+            }
             Question::ClearHistory => {
                 self.clear_history();
                 self.pick_from_history();

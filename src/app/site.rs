@@ -39,17 +39,13 @@ impl App {
         }
         if self.is_crawling() {
             let key = self.keymap.label(Action::Close);
-            return self.tell(format!(
-                "A site is being gathered already. Press {key} to stop."
-            ));
+            return self.tell(format!("A site is being gathered already. Press {key} to stop."));
         }
         let Some(url) = self.trail.current().and_then(|visit| visit.url().cloned()) else {
             return self
                 .warn("Open a page of the site first: gathering starts from a web address.");
         };
-        let depth = Some(self.plan.scope.depth)
-            .filter(|&depth| depth > 0)
-            .unwrap_or(DEFAULT_DEPTH);
+        let depth = Some(self.plan.scope.depth).filter(|&depth| depth > 0).unwrap_or(DEFAULT_DEPTH);
         self.start_crawl(vec![self.origins.linked(url).into()], depth);
     }
 
@@ -57,7 +53,7 @@ impl App {
     pub(super) fn crawl_again(&mut self) {
         match &self.site {
             Some(site) if !site.sources.contains(&Target::Stdin) => {
-                self.start_crawl(site.sources.clone(), site.depth)
+                self.start_crawl(site.sources.clone(), site.depth);
             }
             _ => self.warn_of_no_page(),
         }
@@ -70,10 +66,7 @@ impl App {
                 _ => crate::units::count(sources.len(), "source"),
             },
             depth,
-            progress: Progress {
-                queued: sources.len(),
-                ..Progress::default()
-            },
+            progress: Progress { queued: sources.len(), ..Progress::default() },
             failures: Vec::new(),
             remark: None,
             report: None,
@@ -81,16 +74,9 @@ impl App {
             pattern: self.names.pattern.clone(),
             first_rank: self.names.take_rank(),
         });
-        let scope = Scope {
-            depth,
-            ..self.plan.scope.clone()
-        };
-        let plan = Plan {
-            sources,
-            scope,
-            pattern: self.names.pattern.clone(),
-            ..self.plan.clone()
-        };
+        let scope = Scope { depth, ..self.plan.scope.clone() };
+        let plan =
+            Plan { sources, scope, pattern: self.names.pattern.clone(), ..self.plan.clone() };
         self.effects.push(Effect::Crawl(Box::new(plan)));
         self.focus = Pane::Names;
         self.set_scope(true);

@@ -39,17 +39,12 @@ fn on_page(name: &str) -> App {
 
 impl App {
     fn keys(&mut self, keys: &str) -> Vec<Effect> {
-        let keys = keys
-            .split(' ')
-            .map(|key| Message::Key(Key::parse(key).unwrap()));
+        let keys = keys.split(' ').map(|key| Message::Key(Key::parse(key).unwrap()));
         keys.flat_map(|key| self.update(key, self.now)).collect()
     }
 
     fn event(&mut self, event: Event) {
-        self.update(
-            Message::Load(self.trail.current().unwrap().id, event),
-            self.now,
-        );
+        self.update(Message::Load(self.trail.current().unwrap().id, event), self.now);
     }
 
     fn finds(&mut self, roster: Roster) {
@@ -59,10 +54,7 @@ impl App {
     fn visits(&mut self, name: &str) {
         self.open(Target::File(name.into()));
         self.finds(roster(name, &[("Fay Dunn", 1)]));
-        self.event(Event::Done(Box::new(Outcome {
-            summary: Summary::default(),
-            result: Ok(()),
-        })));
+        self.event(Event::Done(Box::new(Outcome { summary: Summary::default(), result: Ok(()) })));
     }
 
     fn copied(&mut self, keys: &str) -> Option<String> {
@@ -77,15 +69,9 @@ impl App {
 fn a_superseded_load_changes_nothing() {
     let mut app = on_page("a");
     let old = app.trail.current().unwrap().id;
-    assert!(matches!(
-        app.keys("r")[..],
-        [Effect::Cancel, Effect::Load(..)]
-    ));
+    assert!(matches!(app.keys("r")[..], [Effect::Cancel, Effect::Load(..)]));
     app.update(
-        Message::Load(
-            old,
-            Event::People(Arc::new(roster("a", &[("Fay Dunn", 1)]))),
-        ),
+        Message::Load(old, Event::People(Arc::new(roster("a", &[("Fay Dunn", 1)])))),
         app.now,
     );
     assert_eq!(app.copied("Y"), None);
@@ -98,14 +84,8 @@ fn the_selection_and_a_mark_follow_a_surname_to_its_full_name() {
     app.keys("s j space");
     let mut fuller = person("Fay Dunn", 5);
     fuller.forms.push("Dunn".to_owned());
-    let page = PageRecord {
-        source: "a".to_owned(),
-        ..PageRecord::default()
-    };
-    app.finds(Roster::of_page(
-        page,
-        vec![person("Zoë Adler", 2), person("Ivo Roux", 3), fuller],
-    ));
+    let page = PageRecord { source: "a".to_owned(), ..PageRecord::default() };
+    app.finds(Roster::of_page(page, vec![person("Zoë Adler", 2), person("Ivo Roux", 3), fuller]));
     assert_eq!(app.copied("y").unwrap(), "Fay Dunn");
     assert_eq!(app.copied("M y").unwrap(), "Fay Dunn");
 }
@@ -113,14 +93,8 @@ fn the_selection_and_a_mark_follow_a_surname_to_its_full_name() {
 #[test]
 fn doubtful_candidates_show_only_when_asked_for() {
     let mut app = on_page("a");
-    let doubtful = crate::names::Person {
-        score: 0.3,
-        ..person("Rose Hill", 1)
-    };
-    app.finds(Roster::of_page(
-        PageRecord::default(),
-        vec![person("Fay Dunn", 1), doubtful],
-    ));
+    let doubtful = crate::names::Person { score: 0.3, ..person("Rose Hill", 1) };
+    app.finds(Roster::of_page(PageRecord::default(), vec![person("Fay Dunn", 1), doubtful]));
     assert_eq!(app.copied("Y").unwrap(), "Fay Dunn");
     assert_eq!(app.copied("d Y").unwrap(), "Fay Dunn\nRose Hill");
 }

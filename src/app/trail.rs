@@ -30,9 +30,7 @@ impl Trail {
     }
 
     pub(crate) fn neighbour(&self, forward: bool) -> Option<usize> {
-        let index = self
-            .current
-            .checked_add_signed(if forward { 1 } else { -1 });
+        let index = self.current.checked_add_signed(if forward { 1 } else { -1 });
         index.filter(|&index| index < self.visits.len())
     }
 

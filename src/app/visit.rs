@@ -84,8 +84,7 @@ impl Visit {
 
     /// After redirects.
     pub(crate) fn location(&self) -> Source {
-        self.url()
-            .map_or_else(|| self.target.source(), |url| Source::Url(url.clone()))
+        self.url().map_or_else(|| self.target.source(), |url| Source::Url(url.clone()))
     }
 
     pub(crate) fn url(&self) -> Option<&Url> {
@@ -102,19 +101,11 @@ impl Visit {
     }
 
     pub(crate) fn reader(&self) -> &Reader {
-        if self.shows_source {
-            &self.source
-        } else {
-            &self.text
-        }
+        if self.shows_source { &self.source } else { &self.text }
     }
 
     pub(super) fn reader_mut(&mut self) -> &mut Reader {
-        if self.shows_source {
-            &mut self.source
-        } else {
-            &mut self.text
-        }
+        if self.shows_source { &mut self.source } else { &mut self.text }
     }
 
     pub(super) fn take_content(&mut self, content: Content) {
@@ -123,25 +114,15 @@ impl Visit {
             text.push_block(block);
         }
         Arc::make_mut(&mut self.source.document).push_lines(&content.source);
-        let bare = content
-            .references
-            .into_iter()
-            .filter(|link| !link.is_in_text);
+        let bare = content.references.into_iter().filter(|link| !link.is_in_text);
         self.bare_links.extend(bare.map(|link| link.href));
         self.base = self.base.take().or(content.base);
     }
 
     pub(super) fn bytes_held(&self) -> usize {
-        let people: usize = self
-            .rosters
-            .iter()
-            .map(|roster| roster.entries().len())
-            .sum();
-        let links: usize = self
-            .bare_links
-            .iter()
-            .map(|href| href.len() + size_of::<String>())
-            .sum();
+        let people: usize = self.rosters.iter().map(|roster| roster.entries().len()).sum();
+        let links: usize =
+            self.bare_links.iter().map(|href| href.len() + size_of::<String>()).sum();
         self.text.document.bytes_held()
             + self.source.document.bytes_held()
             + links

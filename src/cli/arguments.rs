@@ -50,12 +50,7 @@ pub(super) struct Output {
     #[arg(long, ignore_case = true, conflicts_with = "instead")]
     pub format: Option<ExportFormat>,
     /// Print the people in this order [default: page]
-    #[arg(
-        long,
-        value_name = "ORDER",
-        ignore_case = true,
-        conflicts_with = "instead"
-    )]
+    #[arg(long, value_name = "ORDER", ignore_case = true, conflicts_with = "instead")]
     pub sort: Option<Sort>,
     /// Print only names that hold these letters in order, whatever the case and accents
     #[arg(long, value_name = "TEXT", conflicts_with = "instead")]
@@ -218,24 +213,16 @@ mod tests {
         let (client, scope) = (ClientOptions::default(), Scope::default());
         for (flag, default) in [
             ("min_score", crate::names::DEFAULT_MIN_SCORE.to_string()),
-            (
-                "connect_timeout",
-                client.connect_timeout.as_secs().to_string(),
-            ),
+            ("connect_timeout", client.connect_timeout.as_secs().to_string()),
             ("stall_timeout", client.stall_timeout.as_secs().to_string()),
             ("max_redirs", client.max_redirects.to_string()),
-            (
-                "max_filesize",
-                format!("{}M", crate::page::DEFAULT_MAX_BYTES >> 20),
-            ),
+            ("max_filesize", format!("{}M", crate::page::DEFAULT_MAX_BYTES >> 20)),
             ("max_pages", scope.max_pages.to_string()),
             ("delay", scope.delay.as_secs_f64().to_string()),
         ] {
             let command = Arguments::command();
-            let argument = command
-                .get_arguments()
-                .find(|argument| argument.get_id() == flag)
-                .unwrap();
+            let argument =
+                command.get_arguments().find(|argument| argument.get_id() == flag).unwrap();
             assert!(
                 argument
                     .get_help()

@@ -11,14 +11,7 @@ use crate::store::{FileError, History, Ignored, ThemeName};
 use crate::ui::Theme;
 
 pub(super) fn run(setup: Setup, arguments: &Arguments) -> Result<Exit, Problem> {
-    let Setup {
-        mut plan,
-        recipe,
-        client,
-        settings,
-        folders,
-        mut notices,
-    } = setup;
+    let Setup { mut plan, recipe, client, settings, folders, mut notices } = setup;
     if arguments.connection.retry.is_none() {
         plan.retry = RetryPolicy::IDEMPOTENT_TWICE;
     }
@@ -30,9 +23,7 @@ pub(super) fn run(setup: Setup, arguments: &Arguments) -> Result<Exit, Problem> 
         .as_ref()
         .filter(|_| settings.keeps_history)
         .and_then(|folders| usable(History::new(folders).read()));
-    let dismissed = folders
-        .as_ref()
-        .and_then(|folders| usable(Ignored::new(folders).read()));
+    let dismissed = folders.as_ref().and_then(|folders| usable(Ignored::new(folders).read()));
     let start = Start {
         plan,
         recipe,
@@ -42,17 +33,11 @@ pub(super) fn run(setup: Setup, arguments: &Arguments) -> Result<Exit, Problem> 
         notice: (!notices.is_empty()).then(|| Notice::problem(notices.join(". "))),
     };
     let has_no_colour = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-    let theme = Theme::named(if has_no_colour {
-        ThemeName::Monochrome
-    } else {
-        settings.theme
-    });
+    let theme = Theme::named(if has_no_colour { ThemeName::Monochrome } else { settings.theme });
 
     // The loop keeps this thread, and the loads get another.
-    let runtime = tokio::runtime::Builder::new_multi_thread()
-        .worker_threads(1)
-        .enable_all()
-        .build();
+    let runtime =
+        tokio::runtime::Builder::new_multi_thread().worker_threads(1).enable_all().build();
     let runtime = runtime.or_exit(Exit::Unusable)?;
     let outcome = runtime.block_on(explorer::run(start, theme, client, folders));
     runtime.shutdown_background();

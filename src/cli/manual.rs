@@ -42,16 +42,8 @@ pub(super) fn print_man_page() -> Result<Exit, Problem> {
     page.render_description_section(out)?;
     page.render_options_section(out)?;
     // Unfilled, so that the columns stay.
-    for (title, table) in AFTER_HELP
-        .split("\n\n")
-        .filter_map(|section| section.split_once(":\n"))
-    {
-        writeln!(
-            out,
-            ".SH \"{}\"\n.nf\n{}\n.fi",
-            title.to_uppercase(),
-            table.replace('-', r"\-")
-        )?;
+    for (title, table) in AFTER_HELP.split("\n\n").filter_map(|section| section.split_once(":\n")) {
+        writeln!(out, ".SH \"{}\"\n.nf\n{}\n.fi", title.to_uppercase(), table.replace('-', r"\-"))?;
     }
     Ok(Exit::Done)
 }

@@ -65,10 +65,7 @@ pub(super) struct Problem {
 
 impl Problem {
     pub(super) fn usage(message: impl Into<String>) -> Self {
-        Self {
-            exit: Exit::Usage,
-            error: anyhow::Error::msg(message.into()),
-        }
+        Self { exit: Exit::Usage, error: anyhow::Error::msg(message.into()) }
     }
 
     pub(super) fn report(self) -> Exit {
@@ -82,15 +79,9 @@ impl Problem {
 /// For errors of writing to standard output. A reader that has had enough is no failure.
 impl From<io::Error> for Problem {
     fn from(error: io::Error) -> Self {
-        let exit = if error.kind() == io::ErrorKind::BrokenPipe {
-            Exit::Done
-        } else {
-            Exit::Unusable
-        };
-        Self {
-            exit,
-            error: anyhow::Error::new(error).context("cannot write the output"),
-        }
+        let exit =
+            if error.kind() == io::ErrorKind::BrokenPipe { Exit::Done } else { Exit::Unusable };
+        Self { exit, error: anyhow::Error::new(error).context("cannot write the output") }
     }
 }
 
@@ -100,9 +91,6 @@ pub(super) trait OrExit<T> {
 
 impl<T, E: Into<anyhow::Error>> OrExit<T> for Result<T, E> {
     fn or_exit(self, exit: Exit) -> Result<T, Problem> {
-        self.map_err(|error| Problem {
-            exit,
-            error: error.into(),
-        })
+        self.map_err(|error| Problem { exit, error: error.into() })
     }
 }

@@ -45,14 +45,8 @@ impl RequestFlags {
 impl clap::Args for RequestFlags {
     fn augment_args(command: Command) -> Command {
         let arguments = FLAGS.map(|(flag, short, long, value_name, help)| {
-            let argument = Arg::new(long)
-                .short(short)
-                .long(long)
-                .help(help)
-                .help_heading(HEADING);
-            let argument = argument
-                .action(ArgAction::Append)
-                .value_parser(value_parser!(OsString));
+            let argument = Arg::new(long).short(short).long(long).help(help).help_heading(HEADING);
+            let argument = argument.action(ArgAction::Append).value_parser(value_parser!(OsString));
             let argument = argument.aliases((flag == Flag::Bearer).then_some("oauth2-bearer"));
             match value_name {
                 Some(name) => argument.value_name(name).allow_hyphen_values(true),
@@ -73,11 +67,7 @@ impl clap::FromArgMatches for RequestFlags {
         for (flag, _, long, ..) in FLAGS {
             let places = matches.indices_of(long).into_iter().flatten();
             let values = matches.get_many::<OsString>(long).into_iter().flatten();
-            given.extend(
-                places
-                    .zip(values)
-                    .map(|(place, value)| (place, (flag, value.clone()))),
-            );
+            given.extend(places.zip(values).map(|(place, value)| (place, (flag, value.clone()))));
         }
         given.sort_by_key(|(place, _)| *place);
         Ok(Self(given.into_iter().map(|(_, flag)| flag).collect()))

@@ -24,11 +24,7 @@ pub(super) struct Setup {
 
 impl Setup {
     pub(super) fn new(arguments: &Arguments) -> Result<Self, Problem> {
-        let Arguments {
-            connection,
-            program,
-            ..
-        } = arguments;
+        let Arguments { connection, program, .. } = arguments;
         let folders = Folders::locate();
         let settings = folders.as_ref().map(Settings::read).transpose();
         let mut settings = settings.or_exit(Exit::Usage)?.unwrap_or_default();
@@ -45,19 +41,10 @@ impl Setup {
             sources,
             scope: scope(&arguments.site),
             pattern: arguments.output.pattern.clone(),
-            retry: connection
-                .retry
-                .map_or(RetryPolicy::NEVER, RetryPolicy::any_method),
+            retry: connection.retry.map_or(RetryPolicy::NEVER, RetryPolicy::any_method),
             max_bytes: connection.max_filesize.unwrap_or(DEFAULT_MAX_BYTES),
         };
-        Ok(Self {
-            plan,
-            recipe,
-            client,
-            settings,
-            folders,
-            notices,
-        })
+        Ok(Self { plan, recipe, client, settings, folders, notices })
     }
 }
 

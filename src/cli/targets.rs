@@ -33,11 +33,7 @@ pub(super) fn named(
             }
         };
         targets.push(
-            SavedRequests::new(folders)
-                .load(name)
-                .with_context(hint)
-                .or_exit(Exit::Usage)?
-                .into(),
+            SavedRequests::new(folders).load(name).with_context(hint).or_exit(Exit::Usage)?.into(),
         );
     }
     for source in &arguments.sources {
@@ -46,15 +42,8 @@ pub(super) fn named(
     if targets.is_empty() && !io::stdin().is_terminal() {
         targets.push(Target::Stdin);
     }
-    if targets
-        .iter()
-        .filter(|&target| *target == Target::Stdin)
-        .count()
-        > 1
-    {
-        return Err(Problem::usage(
-            "standard input can be read only once; give - once",
-        ));
+    if targets.iter().filter(|&target| *target == Target::Stdin).count() > 1 {
+        return Err(Problem::usage("standard input can be read only once; give - once"));
     }
     Ok(targets)
 }
@@ -78,9 +67,7 @@ fn target(argument: &OsStr, notices: &mut Vec<String>) -> anyhow::Result<Target>
     }
     // What stands before an @ may be a password.
     let shown = text.rsplit('@').next().unwrap_or_default();
-    Ok(Source::parse_argument(argument)
-        .with_context(|| format!("cannot load {shown:?}"))?
-        .into())
+    Ok(Source::parse_argument(argument).with_context(|| format!("cannot load {shown:?}"))?.into())
 }
 
 /// Reads the request flags. The cookie files among them go into the client's jar.
@@ -89,11 +76,8 @@ pub(super) fn recipe(
     targets: &[Target],
     client: &Client,
 ) -> anyhow::Result<Recipe> {
-    let mut recipe = if targets.contains(&Target::Stdin) {
-        Recipe::default()
-    } else {
-        Recipe::with_stdin()
-    };
+    let mut recipe =
+        if targets.contains(&Target::Stdin) { Recipe::default() } else { Recipe::with_stdin() };
     for (flag, value) in &arguments.request.0 {
         let (bytes, path) = (value.as_encoded_bytes(), Path::new(value));
         if *flag != Flag::Cookie || bytes.contains(&b'=') {
@@ -124,9 +108,7 @@ pub(super) fn encoding_warnings(arguments: &Arguments) -> impl Iterator<Item = S
 fn starts_as_plain_utf8(path: &str) -> io::Result<bool> {
     let mut start = Vec::new();
     File::open(path)?.take(64 * 1024).read_to_end(&mut start)?;
-    let is_valid = str::from_utf8(&start)
-        .err()
-        .is_none_or(|error| error.error_len().is_none());
+    let is_valid = str::from_utf8(&start).err().is_none_or(|error| error.error_len().is_none());
     Ok(is_valid && !start.starts_with(b"\xef\xbb\xbf"))
 }
 

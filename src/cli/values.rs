@@ -11,11 +11,7 @@ pub(super) fn duration(text: &str) -> Result<Duration, String> {
         "m" | "min" => Some(60.0),
         _ => None,
     };
-    let seconds = number
-        .parse::<f64>()
-        .ok()
-        .zip(unit)
-        .map(|(number, unit)| number * unit);
+    let seconds = number.parse::<f64>().ok().zip(unit).map(|(number, unit)| number * unit);
     seconds
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
         .ok_or_else(|| "write a time in seconds, such as 30, 0.5 or 250ms".to_owned())
@@ -23,13 +19,7 @@ pub(super) fn duration(text: &str) -> Result<Duration, String> {
 
 /// As in curl, 0 means no limit.
 pub(super) fn time_limit(text: &str) -> Result<Duration, String> {
-    duration(text).map(|limit| {
-        if limit.is_zero() {
-            Duration::MAX
-        } else {
-            limit
-        }
-    })
+    duration(text).map(|limit| if limit.is_zero() { Duration::MAX } else { limit })
 }
 
 /// As in curl, the units are powers of 1024 and 0 means no limit.
@@ -55,9 +45,7 @@ pub(super) fn size_limit(text: &str) -> Result<u64, String> {
 pub(super) fn redirect_limit(text: &str) -> Result<usize, String> {
     match text {
         "-1" => Ok(usize::MAX),
-        _ => text
-            .parse()
-            .map_err(|_| "write a whole number, or -1 for no limit".to_owned()),
+        _ => text.parse().map_err(|_| "write a whole number, or -1 for no limit".to_owned()),
     }
 }
 
@@ -67,10 +55,7 @@ pub(super) fn page_limit(text: &str) -> Result<usize, String> {
 }
 
 pub(super) fn score(text: &str) -> Result<f32, String> {
-    let score = text
-        .parse()
-        .ok()
-        .filter(|score| (0.0..=1.0).contains(score));
+    let score = text.parse().ok().filter(|score| (0.0..=1.0).contains(score));
     score.ok_or_else(|| "write a number from 0 to 1, such as 0.3".to_owned())
 }
 

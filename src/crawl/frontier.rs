@@ -99,10 +99,7 @@ impl<'a> Frontier<'a> {
         if self.waiting.is_empty() && self.turns_settled == self.turns_given {
             self.descend();
         }
-        let ticket = Ticket {
-            turn: self.turns_given,
-            ..self.waiting.pop_front()?
-        };
+        let ticket = Ticket { turn: self.turns_given, ..self.waiting.pop_front()? };
         self.turns_given += 1;
         Some(ticket)
     }
@@ -153,15 +150,10 @@ impl<'a> Frontier<'a> {
             self.skipped.redirected_away += 1;
             return;
         }
-        ticket
-            .trail
-            .push(std::mem::replace(&mut ticket.url, target));
+        ticket.trail.push(std::mem::replace(&mut ticket.url, target));
         let target = identity(&ticket.url);
         // A site may set a cookie and send us back, or correct our spelling.
-        let is_return = ticket
-            .trail
-            .iter()
-            .any(|earlier| identity(earlier) == target);
+        let is_return = ticket.trail.iter().any(|earlier| identity(earlier) == target);
         match self.seen.insert(target, None) {
             Some(Some(place)) => {
                 self.deeper[place] = None;
@@ -184,42 +176,30 @@ impl<'a> Frontier<'a> {
         for (url, rank) in std::mem::take(&mut self.deeper).into_iter().zip(ranks) {
             if let Some(url) = url {
                 self.mark_seen(&url);
-                self.waiting.push_back(Ticket {
-                    url,
-                    rank,
-                    trail: Vec::new(),
-                    turn: 0,
-                });
+                self.waiting.push_back(Ticket { url, rank, trail: Vec::new(), turn: 0 });
             }
         }
     }
 
     fn is_in_scope(&self, url: &Url) -> bool {
-        let Scope {
-            include, exclude, ..
-        } = self.scope;
+        let Scope { include, exclude, .. } = self.scope;
         self.sites.contains_key(&url.origin())
             && (include.is_empty() || matches_any(include, url))
             && !matches_any(exclude, url)
     }
 
     fn is_allowed(&self, url: &Url) -> bool {
-        self.sites
-            .get(&url.origin())
-            .is_some_and(|robots| robots.allows(url))
+        self.sites.get(&url.origin()).is_some_and(|robots| robots.allows(url))
     }
 }
 
 /// A pattern may be written for the whole address or from its path on, with or without escapes.
 fn matches_any(patterns: &[Regex], url: &Url) -> bool {
     patterns.iter().any(|pattern| {
-        [url.as_str(), &url[Position::BeforePath..]]
-            .into_iter()
-            .any(|text| {
-                pattern.is_match(text)
-                    || pattern
-                        .is_match(&percent_encoding::percent_decode_str(text).decode_utf8_lossy())
-            })
+        [url.as_str(), &url[Position::BeforePath..]].into_iter().any(|text| {
+            pattern.is_match(text)
+                || pattern.is_match(&percent_encoding::percent_decode_str(text).decode_utf8_lossy())
+        })
     })
 }
 
@@ -263,18 +243,8 @@ mod tests {
     #[test]
     fn a_redirect_is_no_step_deeper() {
         // Page 3 is two links away through page 1, but only one through the redirect at 2.
-        let site = [
-            vec![1, 2],
-            vec![0, 3],
-            vec![3],
-            vec![0, 4],
-            vec![0, 5],
-            vec![],
-        ];
-        let scope = Scope {
-            depth: 2,
-            ..Scope::default()
-        };
+        let site = [vec![1, 2], vec![0, 3], vec![3], vec![0, 4], vec![0, 5], vec![]];
+        let scope = Scope { depth: 2, ..Scope::default() };
         assert_eq!(
             crawl(&site, &scope, &[0]),
             (vec![(0, 0), (1, 1), (2, 2), (2, 3), (4, 4)], false)

@@ -140,10 +140,9 @@ impl fmt::Display for Report {
         }
         match self.ending {
             Ending::Finished => Ok(()),
-            Ending::PageLimit(limit) => write!(
-                f,
-                "; ended at the page limit of {limit}, which --max-pages raises"
-            ),
+            Ending::PageLimit(limit) => {
+                write!(f, "; ended at the page limit of {limit}, which --max-pages raises")
+            }
             Ending::Stopped => write!(f, "; stopped with {} queued", self.progress.queued),
         }
     }
@@ -173,12 +172,7 @@ impl Drop for Handle {
 pub(crate) fn start(plan: Plan, client: &Client) -> (Handle, mpsc::Receiver<Event>) {
     let (stop, stopped) = watch::channel(false);
     let (sender, events) = mpsc::channel(load::CHANNEL_CAPACITY);
-    let context = visit::Context {
-        plan,
-        client: client.clone(),
-        events: sender,
-        stopped,
-    };
+    let context = visit::Context { plan, client: client.clone(), events: sender, stopped };
     let task = tokio::spawn(task::run(context)).abort_handle();
     (Handle { stop, task }, events)
 }

@@ -61,17 +61,11 @@ impl Pace {
 
 impl Schedule {
     fn new(gap: Duration, now: Instant) -> Self {
-        Self {
-            gap: gap.min(MAX_GAP),
-            penalty: Duration::ZERO,
-            last_turn: now,
-            held_until: now,
-        }
+        Self { gap: gap.min(MAX_GAP), penalty: Duration::ZERO, last_turn: now, held_until: now }
     }
 
     fn due(&self) -> Instant {
-        self.held_until
-            .max(self.last_turn + self.gap + self.penalty)
+        self.held_until.max(self.last_turn + self.gap + self.penalty)
     }
 
     /// Answers that come during a pause were asked for before it, so they leave the penalty alone.
@@ -104,17 +98,11 @@ mod tests {
         schedule.slow_down(SECOND * 9, start);
         schedule.slow_down(SECOND, start + SECOND);
         schedule.recover(start + SECOND);
-        assert_eq!(
-            (schedule.due(), schedule.penalty),
-            (start + SECOND * 9, FIRST_PENALTY)
-        );
+        assert_eq!((schedule.due(), schedule.penalty), (start + SECOND * 9, FIRST_PENALTY));
 
         schedule.last_turn = start + SECOND * 9;
         schedule.slow_down(Duration::ZERO, schedule.last_turn);
-        assert_eq!(
-            schedule.due(),
-            schedule.last_turn + SECOND + FIRST_PENALTY * 2
-        );
+        assert_eq!(schedule.due(), schedule.last_turn + SECOND + FIRST_PENALTY * 2);
 
         (0..20).for_each(|_| schedule.recover(start + SECOND * 20));
         assert_eq!(schedule.due(), schedule.last_turn + SECOND);

@@ -36,10 +36,7 @@ struct Groups {
 
 impl Robots {
     pub(super) fn closed() -> Self {
-        Self {
-            rules: vec![Rule::new(false, b"/")],
-            delay: Duration::ZERO,
-        }
+        Self { rules: vec![Rule::new(false, b"/")], delay: Duration::ZERO }
     }
 
     /// Lines that make no sense are passed over.
@@ -48,10 +45,8 @@ impl Robots {
         let mut after_agent = false;
         let file = file.strip_prefix(b"\xef\xbb\xbf").unwrap_or(file);
         for (key, value) in file.split(|byte| b"\r\n".contains(byte)).filter_map(record) {
-            let open = groups
-                .iter_mut()
-                .filter(|groups| groups.are_open)
-                .map(|groups| &mut groups.robots);
+            let open =
+                groups.iter_mut().filter(|groups| groups.are_open).map(|groups| &mut groups.robots);
             match key.as_slice() {
                 b"user-agent" => {
                     for (groups, agent) in groups.iter_mut().zip([PRODUCT, "*"]) {
@@ -70,23 +65,14 @@ impl Robots {
             }
             after_agent = key == b"user-agent";
         }
-        let mut robots = groups
-            .into_iter()
-            .find(|groups| groups.exist)
-            .unwrap_or_default()
-            .robots;
-        robots
-            .rules
-            .sort_by_key(|rule| Reverse((rule.length, rule.allows)));
+        let mut robots = groups.into_iter().find(|groups| groups.exist).unwrap_or_default().robots;
+        robots.rules.sort_by_key(|rule| Reverse((rule.length, rule.allows)));
         robots
     }
 
     pub(super) fn allows(&self, url: &Url) -> bool {
         let address = literal(url[Position::BeforePath..Position::AfterQuery].as_bytes());
-        self.rules
-            .iter()
-            .find(|rule| rule.matches(&address))
-            .is_none_or(|rule| rule.allows)
+        self.rules.iter().find(|rule| rule.matches(&address)).is_none_or(|rule| rule.allows)
     }
 }
 
@@ -94,18 +80,13 @@ impl Robots {
 fn record(line: &[u8]) -> Option<(Vec<u8>, &[u8])> {
     let line = line.split(|&byte| byte == b'#').next()?;
     let colon = line.iter().position(|&byte| byte == b':')?;
-    Some((
-        line[..colon].trim_ascii().to_ascii_lowercase(),
-        line[colon + 1..].trim_ascii(),
-    ))
+    Some((line[..colon].trim_ascii().to_ascii_lowercase(), line[colon + 1..].trim_ascii()))
 }
 
 /// Sites often write a version after the product.
 fn names(value: &[u8], agent: &str) -> bool {
     let mut words = value.split(|byte| b"/ \t".contains(byte));
-    words
-        .next()
-        .is_some_and(|word| word.eq_ignore_ascii_case(agent.as_bytes()))
+    words.next().is_some_and(|word| word.eq_ignore_ascii_case(agent.as_bytes()))
 }
 
 fn seconds(value: &[u8]) -> Duration {
@@ -115,27 +96,18 @@ fn seconds(value: &[u8]) -> Duration {
 
 /// A rule can only mean a plain `*` or `$` by escaping it, so addresses are compared that way.
 fn literal(bytes: &[u8]) -> String {
-    uniformly_escaped(bytes)
-        .replace('*', "%2A")
-        .replace('$', "%24")
+    uniformly_escaped(bytes).replace('*', "%2A").replace('$', "%24")
 }
 
 impl Rule {
     fn new(allows: bool, pattern: &[u8]) -> Self {
         let anchored = pattern.strip_suffix(b"$");
-        let mut pieces: Vec<_> = anchored
-            .unwrap_or(pattern)
-            .split(|&byte| byte == b'*')
-            .map(literal)
-            .collect();
+        let mut pieces: Vec<_> =
+            anchored.unwrap_or(pattern).split(|&byte| byte == b'*').map(literal).collect();
         if anchored.is_none() {
             pieces.push(String::new());
         }
-        Self {
-            allows,
-            length: uniformly_escaped(pattern).len(),
-            pieces,
-        }
+        Self { allows, length: uniformly_escaped(pattern).len(), pieces }
     }
 
     /// Taking each piece at its first place leaves the most room for the rest, so nothing is retried.
@@ -144,9 +116,7 @@ impl Rule {
             return self.pieces == [address];
         };
         let rest = address.strip_prefix(first).and_then(|rest| {
-            middle
-                .iter()
-                .try_fold(rest, |rest, piece| Some(rest.split_once(piece)?.1))
+            middle.iter().try_fold(rest, |rest, piece| Some(rest.split_once(piece)?.1))
         });
         rest.is_some_and(|rest| rest.ends_with(last))
     }
@@ -171,14 +141,8 @@ mod tests {
             ["/a", "/b", "/c", "/d"].map(|path| allows(file, path)),
             [false, true, true, false]
         );
-        assert_eq!(
-            Robots::parse(file.as_bytes()).delay,
-            Duration::from_millis(500)
-        );
-        assert!(allows(
-            "User-agent: whoson\nDisallow:\nUser-agent: *\nDisallow: /",
-            "/"
-        ));
+        assert_eq!(Robots::parse(file.as_bytes()).delay, Duration::from_millis(500));
+        assert!(allows("User-agent: whoson\nDisallow:\nUser-agent: *\nDisallow: /", "/"));
         assert!(allows("Disallow: /\nUser-agent: other\nDisallow: /", "/"));
     }
 

@@ -39,19 +39,11 @@ impl Site {
         };
         let delay = context.plan.scope.delay;
         if robots.delay > delay {
-            let notice = format!(
-                "{address} asks for {} between requests",
-                units::duration(robots.delay)
-            );
+            let notice =
+                format!("{address} asks for {} between requests", units::duration(robots.delay));
             context.send(Event::Notice(notice)).await;
         }
-        (
-            Self {
-                request,
-                pace: Pace::new(delay.max(robots.delay)),
-            },
-            robots,
-        )
+        (Self { request, pace: Pace::new(delay.max(robots.delay)) }, robots)
     }
 
     pub(super) async fn visit(&self, url: &Url, wants_links: bool, context: &Context) -> Visit {
@@ -67,9 +59,7 @@ impl Site {
             if context.unless_stopped(waiting).await.is_none() {
                 return Visit::stopped();
             }
-            let visit = context
-                .visit_link(request.clone().into(), wants_links)
-                .await;
+            let visit = context.visit_link(request.clone().into(), wants_links).await;
             let outcome = match (&visit.head, &visit.result) {
                 (Some(head), _) => Ok(head),
                 (None, Err(load::Error::Exchange(failure))) => Err(failure),
@@ -77,11 +67,7 @@ impl Site {
             };
             let is_busy = outcome.is_ok_and(|head| matches!(head.status, 429 | 503));
             let allowed =
-                context
-                    .plan
-                    .retry
-                    .retries
-                    .max(if is_busy { RETRIES_WHEN_BUSY } else { 0 });
+                context.plan.retry.retries.max(if is_busy { RETRIES_WHEN_BUSY } else { 0 });
             let wait = RetryPolicy::any_method(allowed).wait(retried, &request, outcome);
             if is_busy {
                 let asked = outcome.ok().and_then(Head::retry_after);
@@ -98,16 +84,9 @@ impl Site {
 
 /// A file that is not there allows everything. An error means that the site could not say.
 async fn read_robots(request: Request, context: &Context) -> Result<Robots, load::Error> {
-    let wants = Wants {
-        body: Some(BodyForm::Bytes),
-        ..Wants::default()
-    };
+    let wants = Wants { body: Some(BodyForm::Bytes), ..Wants::default() };
     let retry = RetryPolicy::any_method(context.plan.retry.retries.max(RETRIES_WHEN_BUSY));
-    let job = Job {
-        retry,
-        max_bytes: MAX_ROBOTS_BYTES,
-        ..Job::new(request.into(), wants)
-    };
+    let job = Job { retry, max_bytes: MAX_ROBOTS_BYTES, ..Job::new(request.into(), wants) };
     let mut load = Load::start(job, &context.client);
     let mut file = Vec::new();
     let result = loop {
@@ -122,16 +101,9 @@ async fn read_robots(request: Request, context: &Context) -> Result<Robots, load
         Ok(()) => {}
         // Half a rule would mean something else.
         Err(load::Error::Page(page::Error::TooLarge(_))) => {
-            file.truncate(
-                file.iter()
-                    .rposition(|byte| b"\r\n".contains(byte))
-                    .unwrap_or(0),
-            );
+            file.truncate(file.iter().rposition(|byte| b"\r\n".contains(byte)).unwrap_or(0));
         }
-        Err(load::Error::Status {
-            status: status @ ..500,
-            ..
-        }) if status != 429 => file.clear(),
+        Err(load::Error::Status { status: status @ ..500, .. }) if status != 429 => file.clear(),
         Err(load::Error::Exchange(failure))
             if matches!(
                 failure.kind(),

@@ -52,11 +52,7 @@ pub(super) async fn run(context: Context) {
     } else {
         Ending::Finished
     };
-    let report = Report {
-        ending,
-        progress: crawl.progress(),
-        skipped: crawl.frontier.skipped,
-    };
+    let report = Report { ending, progress: crawl.progress(), skipped: crawl.frontier.skipped };
     context.send(Event::Ended(report)).await;
 }
 
@@ -77,9 +73,7 @@ impl Crawl<'_> {
             }
             context.send(Event::Progress(self.progress())).await;
             if !entrances.is_empty() {
-                context
-                    .unless_stopped(tokio::time::sleep(context.plan.scope.delay))
-                    .await;
+                context.unless_stopped(tokio::time::sleep(context.plan.scope.delay)).await;
             }
             let mut visit = context.visit_source(target.clone(), follows_links).await;
             let source = target.source();
@@ -115,9 +109,7 @@ impl Crawl<'_> {
     fn is_repeated(&mut self, target: &Target) -> bool {
         target.request().is_some_and(|request| {
             self.frontier.mark_seen(&request.url);
-            !self
-                .requested
-                .insert((identity(&request.url), request.variant()))
+            !self.requested.insert((identity(&request.url), request.variant()))
         })
     }
 
@@ -125,10 +117,9 @@ impl Crawl<'_> {
         let mut sites = HashMap::new();
         for entrance in entrances {
             let origin = entrance.url.origin();
-            if let (false, Ok(address)) = (
-                sites.contains_key(&origin),
-                entrance.url.join("/robots.txt"),
-            ) {
+            if let (false, Ok(address)) =
+                (sites.contains_key(&origin), entrance.url.join("/robots.txt"))
+            {
                 self.frontier.mark_seen(&address);
                 let (site, robots) = Site::open(entrance.follow(address), self.context).await;
                 self.frontier.add_site(origin.clone(), robots);
@@ -173,8 +164,7 @@ impl Crawl<'_> {
             }
         }
         let (rank, source) = (ticket.rank, Source::Url(ticket.url.clone()));
-        self.frontier
-            .settle(ticket, Lead::Links(std::mem::take(&mut visit.links)));
+        self.frontier.settle(ticket, Lead::Links(std::mem::take(&mut visit.links)));
         self.report(rank, source, true, visit).await;
     }
 
@@ -191,34 +181,20 @@ impl Crawl<'_> {
             Err(error) => {
                 self.progress.failed += 1;
                 self.context
-                    .send(Event::Failed(Box::new(Failed {
-                        rank,
-                        source,
-                        is_linked,
-                        error,
-                    })))
+                    .send(Event::Failed(Box::new(Failed { rank, source, is_linked, error })))
                     .await;
             }
         }
     }
 
     fn progress(&self) -> Progress {
-        Progress {
-            queued: self.unfinished + self.frontier.queued(),
-            ..self.progress
-        }
+        Progress { queued: self.unfinished + self.frontier.queued(), ..self.progress }
     }
 }
 
 /// `target`, unless the redirect to it closes a loop or passes the limit.
 fn checked(ticket: &Ticket, target: Url, limit: usize) -> Result<Url, Failure> {
-    if ticket
-        .trail
-        .iter()
-        .filter(|&earlier| *earlier == target)
-        .count()
-        > 1
-    {
+    if ticket.trail.iter().filter(|&earlier| *earlier == target).count() > 1 {
         Err(Failure::redirect_loop(&target))
     } else if ticket.trail.len() >= limit {
         Err(Failure::too_many_redirects(limit))

@@ -47,31 +47,21 @@ impl Visit {
     }
 
     fn resolve_links(&mut self, base: Option<&str>, hrefs: &[String]) {
-        let Some(head) = self
-            .head
-            .as_ref()
-            .filter(|head| !forbids_following(head) && !self.summary.nofollow)
+        let Some(head) =
+            self.head.as_ref().filter(|head| !forbids_following(head) && !self.summary.nofollow)
         else {
             return;
         };
         let base = base.and_then(|base| head.url.join(base).ok());
         // As in a browser, a query goes back in the encoding of the page that holds it.
-        let encoding = self
-            .summary
-            .charset
-            .map_or(encoding_rs::UTF_8, |charset| charset.used);
+        let encoding = self.summary.charset.map_or(encoding_rs::UTF_8, |charset| charset.used);
         let encode: url::EncodingOverride = Some(&|text| encoding.encode(text).0);
-        let parser = Url::options()
-            .base_url(base.as_ref().or(Some(&head.url)))
-            .encoding_override(encode);
-        let links = hrefs
-            .iter()
-            .chain(&self.summary.refresh)
-            .filter_map(|href| parser.parse(href).ok());
-        self.links = links
-            .filter(|link| matches!(link.scheme(), "http" | "https"))
-            .map(bare)
-            .collect();
+        let parser =
+            Url::options().base_url(base.as_ref().or(Some(&head.url))).encoding_override(encode);
+        let links =
+            hrefs.iter().chain(&self.summary.refresh).filter_map(|href| parser.parse(href).ok());
+        self.links =
+            links.filter(|link| matches!(link.scheme(), "http" | "https")).map(bare).collect();
     }
 }
 
@@ -87,21 +77,14 @@ pub(super) fn bare(mut url: Url) -> Url {
 
 /// A directive after another crawler's name and a colon is not for us.
 fn forbids_following(head: &Head) -> bool {
-    let values = head
-        .headers
-        .iter()
-        .filter(|(name, _)| name == "x-robots-tag");
-    values
-        .map(|(_, value)| value.to_ascii_lowercase())
-        .any(|value| {
-            let is_for_others = value
-                .split_once(':')
-                .is_some_and(|(agent, _)| agent.contains("bot") && !agent.contains(','));
-            !is_for_others
-                && value
-                    .split([',', ':'])
-                    .any(|word| matches!(word.trim(), "nofollow" | "none"))
-        })
+    let values = head.headers.iter().filter(|(name, _)| name == "x-robots-tag");
+    values.map(|(_, value)| value.to_ascii_lowercase()).any(|value| {
+        let is_for_others = value
+            .split_once(':')
+            .is_some_and(|(agent, _)| agent.contains("bot") && !agent.contains(','));
+        !is_for_others
+            && value.split([',', ':']).any(|word| matches!(word.trim(), "nofollow" | "none"))
+    })
 }
 
 impl Context {
@@ -125,38 +108,21 @@ impl Context {
 
     /// Loads a source just as it would be loaded alone.
     pub(super) async fn visit_source(&self, target: Target, wants_links: bool) -> Visit {
-        let job = Job {
-            retry: self.plan.retry,
-            ..self.job(target, wants_links)
-        };
+        let job = Job { retry: self.plan.retry, ..self.job(target, wants_links) };
         self.visit(Load::start(job, &self.client), true).await
     }
 
     /// Makes one request. Redirects and retries are the crawl's to pace and to allow.
     pub(super) async fn visit_link(&self, target: Target, wants_links: bool) -> Visit {
-        let job = Job {
-            retry: RetryPolicy::NEVER,
-            ..self.job(target, wants_links)
-        };
-        let client = self
-            .client
-            .without_redirects()
-            .by_default_within(MAX_TIME_PER_LINK);
+        let job = Job { retry: RetryPolicy::NEVER, ..self.job(target, wants_links) };
+        let client = self.client.without_redirects().by_default_within(MAX_TIME_PER_LINK);
         self.visit(Load::start(job, &client), false).await
     }
 
     fn job(&self, target: Target, references: bool) -> Job {
         let matches = self.plan.pattern.clone();
-        let wants = Wants {
-            people: matches.is_none(),
-            matches,
-            references,
-            ..Wants::default()
-        };
-        Job {
-            max_bytes: self.plan.max_bytes,
-            ..Job::new(target, wants)
-        }
+        let wants = Wants { people: matches.is_none(), matches, references, ..Wants::default() };
+        Job { max_bytes: self.plan.max_bytes, ..Job::new(target, wants) }
     }
 
     async fn visit(&self, mut load: Load, is_source: bool) -> Visit {

@@ -27,9 +27,7 @@ pub(crate) fn read_latin1(path: &Path) -> io::Result<String> {
     let bytes = read_bytes(path)?;
     let unicode = decode_utf16(&bytes);
     let text = decode_latin1(unicode.as_ref().map_or(&bytes[..], |text| text.as_bytes()));
-    let lines = text
-        .split('\n')
-        .map(|line| line.trim_start_matches("\u{ef}\u{bb}\u{bf}"));
+    let lines = text.split('\n').map(|line| line.trim_start_matches("\u{ef}\u{bb}\u{bf}"));
     tidied(&lines.collect::<Vec<_>>().join("\n"))
 }
 
@@ -78,10 +76,7 @@ fn decode(bytes: &[u8]) -> io::Result<Cow<'_, str>> {
     if strays * 4 <= outside_ascii(bytes) {
         // UTF-8, perhaps with a few characters that an older editor added.
         let chunks = bytes.utf8_chunks().flat_map(|chunk| {
-            [
-                chunk.valid().into(),
-                WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0,
-            ]
+            [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]
         });
         return Ok(chunks.collect::<String>().into());
     }
@@ -132,10 +127,7 @@ mod tests {
     #[test]
     fn another_code_page_is_guessed_only_from_enough_text() {
         let long = "# Вчера вечером Ирина Петрова сыграла новую сонату";
-        assert_eq!(
-            decode(&encoding_rs::WINDOWS_1251.encode(long).0).unwrap(),
-            long
-        );
+        assert_eq!(decode(&encoding_rs::WINDOWS_1251.encode(long).0).unwrap(), long);
         let error = decode(&encoding_rs::GBK.encode("a = 1\nb = '王小明'").0).unwrap_err();
         assert!(error.to_string().starts_with("line 2 "), "{error}");
     }

@@ -67,20 +67,14 @@ pub(crate) fn lock(path: &Path) -> io::Result<Lock> {
     // The file itself is replaced on each write, and a lock on it would stay with the old one.
     let mut beside = path.as_os_str().to_owned();
     beside.push(".lock");
-    let file = OpenOptions::new()
-        .create(true)
-        .write(true)
-        .truncate(false)
-        .open(beside)?;
+    let file = OpenOptions::new().create(true).write(true).truncate(false).open(beside)?;
     file.lock()?;
     Ok(Lock { _file: file })
 }
 
 /// Such a path can lead to an ordinary file that the shell holds open, so it must not be replaced.
 fn is_open_descriptor(path: &Path) -> bool {
-    ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"]
-        .iter()
-        .any(|prefix| path.starts_with(prefix))
+    ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"].iter().any(|prefix| path.starts_with(prefix))
 }
 
 /// Unlike `fs::canonicalize`, this also follows a link to a file that does not exist yet.
@@ -96,9 +90,7 @@ fn follow_symlinks(path: &Path) -> PathBuf {
 }
 
 fn folder_of(path: &Path) -> &Path {
-    path.parent()
-        .filter(|parent| !parent.as_os_str().is_empty())
-        .unwrap_or(Path::new("."))
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
 #[cfg(all(test, unix))]

@@ -21,10 +21,7 @@ pub(super) struct Report {
 
 impl From<Message> for Report {
     fn from(message: Message) -> Self {
-        Self {
-            message,
-            for_terminal: None,
-        }
+        Self { message, for_terminal: None }
     }
 }
 
@@ -58,9 +55,7 @@ fn perform(chore: Chore, folders: Option<&Folders>) -> Result<Option<Report>> {
         Chore::ClearHistory => History::new(folders?).clear().map(|()| None)?,
         Chore::Dismiss(name) => Ignored::new(folders?).add(&name).map(|()| None)?,
         Chore::Restore(name) => Ignored::new(folders?).remove(&name).map(|()| None)?,
-        Chore::ListRequests => Some(Message::SavedRequests(
-            SavedRequests::new(folders?).names()?,
-        )),
+        Chore::ListRequests => Some(Message::SavedRequests(SavedRequests::new(folders?).names()?)),
         Chore::OpenRequest { name, to_edit } => Some(Message::SavedRequest {
             request: Box::new(SavedRequests::new(folders?).load(&name)?),
             to_edit,
@@ -90,10 +85,7 @@ fn copy(text: String, what: &str) -> Report {
         Route::Tmux => "through tmux (its buffer and OSC 52)",
     };
     let message = Message::Notice(Notice::news(format!("Copied {what} {how}")));
-    Report {
-        message,
-        for_terminal: (route != Route::System).then_some(text),
-    }
+    Report { message, for_terminal: (route != Route::System).then_some(text) }
 }
 
 fn write(save: Save) -> Message {
@@ -103,13 +95,8 @@ fn write(save: Save) -> Message {
         return Message::FileExists(save);
     }
     let mut bytes = Vec::new();
-    let written = export(
-        &save.roster,
-        &save.rows,
-        ExportFormat::of_path(&path),
-        &mut bytes,
-    )
-    .and_then(|()| disk::write_atomically(&path, &bytes, Access::Shared));
+    let written = export(&save.roster, &save.rows, ExportFormat::of_path(&path), &mut bytes)
+        .and_then(|()| disk::write_atomically(&path, &bytes, Access::Shared));
     match written {
         Ok(()) => Message::Notice(Notice::news(format!(
             "Saved {} to {}",

@@ -23,10 +23,7 @@ pub(super) fn start() -> (Sender<ListWork>, Receiver<Message>) {
         let mut gatherings: [Gathering; 2] = Default::default();
         while let Ok(first) = queue.recv() {
             let mut has_changed = [false; 2];
-            for work in [first]
-                .into_iter()
-                .chain(queue.try_iter().collect::<Vec<_>>())
-            {
+            for work in [first].into_iter().chain(queue.try_iter().collect::<Vec<_>>()) {
                 match work {
                     ListWork::Gather { kind, rank, roster } => {
                         gatherings[kind as usize].add(rank, &roster);
@@ -36,27 +33,15 @@ pub(super) fn start() -> (Sender<ListWork>, Receiver<Message>) {
                         gatherings[Kind::Matches as usize] = Gathering::default();
                         has_changed[Kind::Matches as usize] = true;
                     }
-                    ListWork::Match {
-                        id,
-                        pattern,
-                        document,
-                        page,
-                    } => {
+                    ListWork::Match { id, pattern, document, page } => {
                         let matches = Arc::new(find_matches(&pattern, &document, page));
-                        results
-                            .blocking_send(Message::Matched {
-                                id,
-                                pattern,
-                                matches,
-                            })
-                            .ok();
+                        results.blocking_send(Message::Matched { id, pattern, matches }).ok();
                     }
                 }
             }
             let started = Instant::now();
-            for kind in [Kind::People, Kind::Matches]
-                .into_iter()
-                .filter(|&kind| has_changed[kind as usize])
+            for kind in
+                [Kind::People, Kind::Matches].into_iter().filter(|&kind| has_changed[kind as usize])
             {
                 let roster = Arc::new(gatherings[kind as usize].roster().presorted());
                 results.blocking_send(Message::Gathered(kind, roster)).ok();
@@ -68,15 +53,9 @@ pub(super) fn start() -> (Sender<ListWork>, Receiver<Message>) {
 }
 
 fn find_matches(pattern: &Regex, document: &Document, page: PageRecord) -> Roster {
-    let mut finder = Finder::new(Options {
-        pattern: Some(pattern.clone()),
-        keep_mentions: true,
-    });
+    let mut finder = Finder::new(Options { pattern: Some(pattern.clone()), keep_mentions: true });
     for text in document.block_texts() {
-        finder.read(&Block {
-            text: text.to_owned(),
-            ..Block::default()
-        });
+        finder.read(&Block { text: text.to_owned(), ..Block::default() });
     }
     Roster::of_page(page, finder.people()).presorted()
 }

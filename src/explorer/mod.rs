@@ -40,13 +40,8 @@ pub(crate) async fn run(
     let mut signals = Signals::listen().context("cannot listen for signals")?;
     let screen = Screen::open().context("cannot use this terminal; --print works without one")?;
     let (app, effects) = App::new(start, screen.terminal.size()?, Instant::now());
-    let mut explorer = Explorer {
-        app,
-        screen,
-        theme,
-        runner: Runner::new(client, folders),
-        has_quit: false,
-    };
+    let mut explorer =
+        Explorer { app, screen, theme, runner: Runner::new(client, folders), has_quit: false };
     explorer.perform(effects)?;
     let outcome = explorer.run(&mut signals).await;
 
@@ -67,11 +62,7 @@ impl Explorer {
         loop {
             // Keys that are already waiting share one frame, as long as frames keep coming.
             if next_frame.is_some_and(|at| {
-                at + if input.is_empty() {
-                    Duration::ZERO
-                } else {
-                    FRAME_TIME
-                } <= Instant::now()
+                at + if input.is_empty() { Duration::ZERO } else { FRAME_TIME } <= Instant::now()
             }) {
                 self.draw()?;
                 (last_frame, next_frame) = (Instant::now(), None);
@@ -95,11 +86,7 @@ impl Explorer {
                     Message::Load(..) | Message::Site(_) | Message::Gathered(..) | Message::Tick
                 ),
             };
-            let due = if can_wait {
-                last_frame + FRAME_TIME
-            } else {
-                Instant::now()
-            };
+            let due = if can_wait { last_frame + FRAME_TIME } else { Instant::now() };
             next_frame = Some(next_frame.map_or(due, |at| at.min(due)));
             self.handle(message)?;
             if self.has_quit {
@@ -135,9 +122,7 @@ impl Explorer {
     }
 
     fn draw(&mut self) -> anyhow::Result<()> {
-        let Self {
-            app, screen, theme, ..
-        } = self;
+        let Self { app, screen, theme, .. } = self;
         screen.terminal.draw(|frame| {
             // The news of a resize may still be on its way, and the layout must fit the frame.
             if frame.area() != app.areas.stage.union(app.areas.footer) {

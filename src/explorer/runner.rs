@@ -40,7 +40,7 @@ impl Runner {
         let client = &self.client;
         match effect {
             Effect::Load(id, job) => {
-                self.load = Some(load::start(id, *job, client, self.load_events.0.clone()))
+                self.load = Some(load::start(id, *job, client, self.load_events.0.clone()));
             }
             Effect::Resume => self.load.iter().for_each(load::Handle::resume),
             Effect::Stop => self.load.iter().for_each(load::Handle::stop),

@@ -66,29 +66,19 @@ impl Client {
     pub(crate) fn new(options: ClientOptions) -> Self {
         Self {
             max_time: options.max_time,
-            shared: Arc::new(Shared {
-                options,
-                pool: Pool::default(),
-                jar: Jar::default(),
-            }),
+            shared: Arc::new(Shared { options, pool: Pool::default(), jar: Jar::default() }),
             follows_redirects: true,
         }
     }
 
     /// The same client, for a caller that decides about redirects: they come back as responses.
     pub(crate) fn without_redirects(&self) -> Self {
-        Self {
-            follows_redirects: false,
-            ..self.clone()
-        }
+        Self { follows_redirects: false, ..self.clone() }
     }
 
     /// The same client, with this limit on each attempt unless the user has set one.
     pub(crate) fn by_default_within(self, limit: Duration) -> Self {
-        Self {
-            max_time: self.max_time.or(Some(limit)),
-            ..self
-        }
+        Self { max_time: self.max_time.or(Some(limit)), ..self }
     }
 
     pub(crate) fn options(&self) -> &ClientOptions {

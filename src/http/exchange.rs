@@ -67,20 +67,13 @@ impl Client {
             if let Some(wait) = policy.wait(retried, &hop, seen) {
                 retried += 1;
                 let (reason, head) = match outcome {
-                    Ok(Response { head, .. }) => (
-                        format!("{} {}", head.status, head.reason),
-                        Some(Box::new(head)),
-                    ),
+                    Ok(Response { head, .. }) => {
+                        (format!("{} {}", head.status, head.reason), Some(Box::new(head)))
+                    }
                     Err(failure) => (failure.to_string(), None),
                 };
-                report(Step::Retrying {
-                    attempt: retried,
-                    of: policy.retries,
-                    wait,
-                    reason,
-                    head,
-                })
-                .await;
+                report(Step::Retrying { attempt: retried, of: policy.retries, wait, reason, head })
+                    .await;
                 sleep(wait).await;
                 patience = Patience::starting_now(self);
                 continue;

@@ -84,10 +84,7 @@ impl Failure {
     }
 
     pub(super) fn caused_by(self, cause: impl Error + Send + Sync + 'static) -> Self {
-        Self {
-            cause: Some(Arc::new(cause)),
-            ..self
-        }
+        Self { cause: Some(Arc::new(cause)), ..self }
     }
 
     pub(crate) fn kind(&self) -> FailureKind {
@@ -141,10 +138,7 @@ impl Failure {
         } else if error.is_connect() {
             Self::new(Connection, format!("the connection to {peer} failed"))
         } else if error.is_builder() && error.url().is_some() {
-            Self::new(
-                BadRequest(Field::Url),
-                format!("{peer} is not a valid host"),
-            )
+            Self::new(BadRequest(Field::Url), format!("{peer} is not a valid host"))
         } else if error.is_builder() {
             // reqwest parses a `Location` even when it is not to follow it.
             Self::new(RefusedRedirect, "the server redirected to an invalid URL")
@@ -152,10 +146,7 @@ impl Failure {
             let message = format!("{peer} sent headers past the limit of 1000 lines or 400 kB");
             Self::new(BadResponse, message).advising("This is a fault of the server.")
         } else if http.is_some_and(hyper::Error::is_parse) {
-            Self::new(
-                BadResponse,
-                format!("the answer of {peer} is not valid HTTP"),
-            )
+            Self::new(BadResponse, format!("the answer of {peer} is not valid HTTP"))
         } else {
             let message = format!("the connection to {peer} ended before an answer came");
             Self::new(Connection, message)
@@ -177,10 +168,9 @@ impl Failure {
                 "has expired or is not valid yet",
                 "Check this machine's clock; -k skips the check.",
             ),
-            Bad::NotValidForName | Bad::NotValidForNameContext { .. } => (
-                "is for another host",
-                "Use the name on the certificate; -k skips the check.",
-            ),
+            Bad::NotValidForName | Bad::NotValidForNameContext { .. } => {
+                ("is for another host", "Use the name on the certificate; -k skips the check.")
+            }
             _ => (
                 "is not trusted",
                 "Give its authority's certificate with --cacert; -k skips the check.",

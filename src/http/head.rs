@@ -102,10 +102,7 @@ impl Head {
 
     /// The first header of this name.
     pub(crate) fn header(&self, name: &str) -> Option<&str> {
-        let found = self
-            .headers
-            .iter()
-            .find(|(n, _)| n.eq_ignore_ascii_case(name));
+        let found = self.headers.iter().find(|(n, _)| n.eq_ignore_ascii_case(name));
         found.map(|(_, value)| value.as_str())
     }
 
@@ -145,10 +142,7 @@ impl Head {
 }
 
 pub(super) fn readable_headers(headers: &HeaderMap) -> Vec<(String, String)> {
-    headers
-        .iter()
-        .map(|(name, value)| (name.to_string(), readable(value.as_bytes())))
-        .collect()
+    headers.iter().map(|(name, value)| (name.to_string(), readable(value.as_bytes()))).collect()
 }
 
 /// Headers have no declared encoding: in practice they are UTF-8 or Latin-1.

@@ -52,15 +52,8 @@ impl Outgoing {
         }
         for (index, header) in given.iter().enumerate() {
             let own = index < request.headers.len();
-            let field = if own {
-                Field::Header(index)
-            } else {
-                Field::Options
-            };
-            match header
-                .encode()
-                .map_err(|why| RequestError::new(field, why))?
-            {
+            let field = if own { Field::Header(index) } else { Field::Options };
+            match header.encode().map_err(|why| RequestError::new(field, why))? {
                 (header::HOST, Some(value)) => drop(headers.insert(header::HOST, value)),
                 (name, Some(value)) => drop(headers.append(name, value)),
                 (_, None) => {}
@@ -70,12 +63,7 @@ impl Outgoing {
         let accept = HeaderValue::from_static(ACCEPT);
         headers.entry(header::ACCEPT).or_insert(accept);
 
-        let mut outgoing = Self {
-            method,
-            url,
-            headers,
-            payload,
-        };
+        let mut outgoing = Self { method, url, headers, payload };
         outgoing.add_cookies(client);
         outgoing.describe_payload();
         Ok(outgoing)

@@ -43,11 +43,7 @@ impl Payload {
             Body::Raw(content) => (Segment::of(content, Field::Body)?, FORM),
             Body::Json(content) => (Segment::of(content, Field::Body)?, "application/json"),
         };
-        Ok(Some(Self {
-            segments: vec![segment],
-            content_type,
-            boundary: None,
-        }))
+        Ok(Some(Self { segments: vec![segment], content_type, boundary: None }))
     }
 
     fn multipart(parts: &[Part]) -> Result<Self, RequestError> {
@@ -55,10 +51,7 @@ impl Payload {
         let mut segments = Vec::new();
         for (index, part) in parts.iter().enumerate() {
             let field = Field::Part(index);
-            if part
-                .effective_type()
-                .is_some_and(|t| t.contains(char::is_control))
-            {
+            if part.effective_type().is_some_and(|t| t.contains(char::is_control)) {
                 let message = "a part's type holds a control character; remove it";
                 return Err(RequestError::new(field, message));
             }
@@ -67,11 +60,7 @@ impl Payload {
             segments.push(Segment::Memory("\r\n".into()));
         }
         segments.push(Segment::Memory(format!("--{boundary}--\r\n").into()));
-        Ok(Self {
-            segments,
-            content_type: "multipart/form-data",
-            boundary: Some(boundary),
-        })
+        Ok(Self { segments, content_type: "multipart/form-data", boundary: Some(boundary) })
     }
 
     pub(super) fn length(&self) -> u64 {
@@ -93,10 +82,7 @@ impl Payload {
                     stream::iter(starts.map(slice).map(Ok)).boxed()
                 }
                 Segment::File { path, length } => read_exactly(path.clone(), length)
-                    .map_err(move |source| UploadError {
-                        path: path.clone(),
-                        source,
-                    })
+                    .map_err(move |source| UploadError { path: path.clone(), source })
                     .boxed(),
             })
             .boxed()
@@ -130,11 +116,7 @@ fn readable_length(path: &Path) -> io::Result<u64> {
 }
 
 fn part_head(part: &Part, boundary: &str) -> String {
-    let escaped = |text: &str| {
-        text.replace('"', "%22")
-            .replace('\r', "%0D")
-            .replace('\n', "%0A")
-    };
+    let escaped = |text: &str| text.replace('"', "%22").replace('\r', "%0D").replace('\n', "%0A");
     let name = escaped(&part.name);
     let mut head = format!("--{boundary}\r\nContent-Disposition: form-data; name=\"{name}\"");
     if let Some(filename) = &part.filename {

@@ -17,18 +17,9 @@ fn parts() -> impl Strategy<Value = Part> {
         "no/[a;, \"\\\\]{1,4}".prop_map(|path| Content::File(path.into()))
     ];
     let content_type = prop::option::of(Just("text/csv;charset=utf-8".to_owned()));
-    (
-        "[a-z é]{1,4}",
-        content,
-        prop::option::of(TEXT),
-        content_type,
+    ("[a-z é]{1,4}", content, prop::option::of(TEXT), content_type).prop_map(
+        |(name, content, filename, content_type)| Part { name, content, filename, content_type },
     )
-        .prop_map(|(name, content, filename, content_type)| Part {
-            name,
-            content,
-            filename,
-            content_type,
-        })
 }
 
 fn requests() -> impl Strategy<Value = Request> {
@@ -45,16 +36,9 @@ fn requests() -> impl Strategy<Value = Request> {
         TEXT.prop_map(|text| Auth::basic(&text)),
         TEXT.prop_map(Auth::Bearer)
     ];
-    let header = TEXT.prop_filter_map("no header", |text| {
-        Header::parse(&format!("X-A: {text}")).ok()
-    });
-    (
-        "GET|POST|HEAD|purge",
-        "[a\\[\\]{'$&]{0,5}",
-        prop::collection::vec(header, 0..3),
-        auth,
-        body,
-    )
+    let header =
+        TEXT.prop_filter_map("no header", |text| Header::parse(&format!("X-A: {text}")).ok());
+    ("GET|POST|HEAD|purge", "[a\\[\\]{'$&]{0,5}", prop::collection::vec(header, 0..3), auth, body)
         .prop_map(|(method, query, headers, auth, body)| Request {
             method,
             headers,

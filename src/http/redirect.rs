@@ -41,13 +41,7 @@ pub(super) struct Trail<'a> {
 
 impl<'a> Trail<'a> {
     pub(super) fn new(first: &'a Request, limit: usize) -> Self {
-        Self {
-            first,
-            limit,
-            followed: 0,
-            became_get: false,
-            visits: HashMap::new(),
-        }
+        Self { first, limit, followed: 0, became_get: false, visits: HashMap::new() }
     }
 
     /// The request that the redirect `head` asks for.
@@ -61,19 +55,12 @@ impl<'a> Trail<'a> {
         };
         // Always from the first request, so that each hop is compared with the user's own origin.
         let next = self.first.moved_to(target.clone());
-        Ok(if self.became_get {
-            next.into_get()
-        } else {
-            next
-        })
+        Ok(if self.became_get { next.into_get() } else { next })
     }
 
     fn count(&mut self, head: &Head) -> Result<(), Failure> {
         let returned = self.visits.keys().any(|(_, url, _)| *url == head.url);
-        let cookies = head
-            .request_headers
-            .iter()
-            .find(|(name, _)| name == "cookie");
+        let cookies = head.request_headers.iter().find(|(name, _)| name == "cookie");
         let cookies = cookies.map(|(_, value)| value.clone());
         let visit = (head.method.clone(), head.url.clone(), cookies);
         let visits = self.visits.entry(visit).or_default();

@@ -17,12 +17,7 @@ pub(crate) struct Response {
 
 impl Response {
     pub(super) fn new(head: Head, body: reqwest::Response, patience: Patience) -> Self {
-        Self {
-            head,
-            body,
-            patience,
-            received: 0,
-        }
+        Self { head, body, patience, received: 0 }
     }
 
     /// The next bytes as they were sent, before content decoding, or `None` at the end.
@@ -70,8 +65,7 @@ impl Patience {
     /// When to give up if nothing happens after `last_progress`.
     pub(super) fn runs_out(self, last_progress: Instant) -> Instant {
         let stalled = after(last_progress, self.stall);
-        self.max_time
-            .map_or(stalled, |limit| stalled.min(after(self.started, limit)))
+        self.max_time.map_or(stalled, |limit| stalled.min(after(self.started, limit)))
     }
 
     /// For a body that never pauses, and so never lets a timer fire.

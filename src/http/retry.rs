@@ -18,19 +18,13 @@ pub(crate) struct RetryPolicy {
 impl RetryPolicy {
     pub(crate) const NEVER: Self = Self::any_method(0);
     /// The explorer's default.
-    pub(crate) const IDEMPOTENT_TWICE: Self = Self {
-        retries: 2,
-        any_method: false,
-    };
+    pub(crate) const IDEMPOTENT_TWICE: Self = Self { retries: 2, any_method: false };
     /// A server that asks for a longer pause is not tried again: an earlier try would be unwelcome.
     pub(crate) const MAX_RETRY_AFTER: Duration = Duration::from_mins(1);
 
     /// What `--retry` asks for.
     pub(crate) const fn any_method(retries: u32) -> Self {
-        Self {
-            retries,
-            any_method: true,
-        }
+        Self { retries, any_method: true }
     }
 
     /// How long to wait before trying again, or `None` to accept this outcome.
@@ -49,11 +43,10 @@ impl RetryPolicy {
                 None => Some(backoff(retried)),
             },
             Ok(_) => None,
-            Err(failure) => matches!(
-                failure.kind(),
-                FailureKind::Connection | FailureKind::Timeout
-            )
-            .then(|| backoff(retried)),
+            Err(failure) => {
+                matches!(failure.kind(), FailureKind::Connection | FailureKind::Timeout)
+                    .then(|| backoff(retried))
+            }
         }
     }
 }
@@ -85,10 +78,7 @@ mod tests {
 
     fn wait(policy: RetryPolicy, method: &str, headers: &[(&str, &str)]) -> Option<Duration> {
         let head = Head::sample("http://a.test/", 503, headers);
-        let request = Request {
-            method: method.into(),
-            ..Request::get(head.url.clone())
-        };
+        let request = Request { method: method.into(), ..Request::get(head.url.clone()) };
         policy.wait(0, &request, Ok(&head))
     }
 

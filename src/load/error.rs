@@ -82,9 +82,5 @@ fn name(source: &Source) -> String {
 /// Without the number that the operating system adds.
 fn plainly(error: &io::Error) -> String {
     let message = error.to_string();
-    message
-        .split(" (os error")
-        .next()
-        .unwrap_or_default()
-        .to_lowercase()
+    message.split(" (os error").next().unwrap_or_default().to_lowercase()
 }

@@ -52,11 +52,7 @@ impl<'a, 'b> Input<'a, 'b> {
             },
         };
         outbox.borrow_mut().total = total;
-        Ok(Self {
-            stream,
-            line,
-            outbox,
-        })
+        Ok(Self { stream, line, outbox })
     }
 }
 

@@ -156,10 +156,7 @@ pub(crate) struct Outcome {
 
 impl From<Error> for Outcome {
     fn from(error: Error) -> Self {
-        Self {
-            summary: Summary::default(),
-            result: Err(error),
-        }
+        Self { summary: Summary::default(), result: Err(error) }
     }
 }
 
@@ -205,11 +202,7 @@ pub(crate) fn start(
     events: mpsc::Sender<(Id, Event)>,
 ) -> Handle {
     let (handle, orders) = watch::channel(Order::Start);
-    tokio::spawn(task::run(
-        job,
-        client.clone(),
-        task::Line { id, events, orders },
-    ));
+    tokio::spawn(task::run(job, client.clone(), task::Line { id, events, orders }));
     Handle(handle)
 }
 
@@ -222,10 +215,7 @@ pub(crate) struct Load {
 impl Load {
     pub(crate) fn start(job: Job, client: &Client) -> Self {
         let (sender, events) = mpsc::channel(CHANNEL_CAPACITY);
-        Self {
-            handle: start(0, job, client, sender),
-            events,
-        }
+        Self { handle: start(0, job, client, sender), events }
     }
 
     /// For a caller that must stop the load while it waits for an event.

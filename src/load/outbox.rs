@@ -41,15 +41,8 @@ pub(super) struct Outbox<'a> {
 
 impl<'a> Outbox<'a> {
     pub(super) fn new(wants: &'a Wants, record: PageRecord, line: &'a Line) -> Self {
-        let finder = |pattern| {
-            Finder::new(Options {
-                pattern,
-                keep_mentions: wants.live,
-            })
-        };
-        let people = wants
-            .people
-            .then(|| (finder(None), Event::People as ListEvent));
+        let finder = |pattern| Finder::new(Options { pattern, keep_mentions: wants.live });
+        let people = wants.people.then(|| (finder(None), Event::People as ListEvent));
         let matches = wants
             .matches
             .clone()
@@ -80,9 +73,7 @@ impl<'a> Outbox<'a> {
             Piece::Block(block) => self.take_block(block),
             Piece::Credit(credit) => {
                 self.has_news = true;
-                self.finders
-                    .iter_mut()
-                    .for_each(|(finder, _)| finder.read_credit(&credit));
+                self.finders.iter_mut().for_each(|(finder, _)| finder.read_credit(&credit));
             }
             Piece::Reference(reference) if self.wants.references => {
                 self.batch_bytes += reference.href.len() + size_of_val(&reference);
@@ -115,23 +106,13 @@ impl<'a> Outbox<'a> {
         if self.has_given_up() {
             return;
         }
-        let room = block
-            .text
-            .floor_char_boundary(OPENING_BYTES.saturating_sub(self.opening.len()));
+        let room = block.text.floor_char_boundary(OPENING_BYTES.saturating_sub(self.opening.len()));
         if room > 0 {
-            self.opening.extend([
-                &block.text[..room],
-                if room < block.text.len() {
-                    "…\n"
-                } else {
-                    "\n"
-                },
-            ]);
+            self.opening
+                .extend([&block.text[..room], if room < block.text.len() { "…\n" } else { "\n" }]);
         }
         self.has_news = true;
-        self.finders
-            .iter_mut()
-            .for_each(|(finder, _)| finder.read(&block));
+        self.finders.iter_mut().for_each(|(finder, _)| finder.read(&block));
         if self.wants.blocks {
             self.batch_bytes += block.text.len() + size_of_val(&block);
             self.batch.blocks.push(block);
@@ -183,10 +164,7 @@ impl<'a> Outbox<'a> {
             self.send(Event::Content(batch));
         }
         if self.reported.replace(self.received) != Some(self.received) {
-            self.send(Event::Progress {
-                received: self.received,
-                total: self.total,
-            });
+            self.send(Event::Progress { received: self.received, total: self.total });
         }
     }
 
@@ -194,11 +172,7 @@ impl<'a> Outbox<'a> {
         let started = Instant::now();
         let lists = self.finders.iter_mut().map(|(finder, event)| {
             let roster = Roster::of_page(self.record.clone(), finder.people());
-            event(Arc::new(if self.wants.live {
-                roster.presorted()
-            } else {
-                roster
-            }))
+            event(Arc::new(if self.wants.live { roster.presorted() } else { roster }))
         });
         let lists: Vec<Event> = lists.collect();
         self.lists_due = Instant::now() + MAX_BATCH_AGE.max(started.elapsed() * WAIT_PER_LIST_TIME);

@@ -91,8 +91,7 @@ impl Readable {
 
     fn start_json_line(&mut self, lines: &mut String) {
         self.end_line(lines);
-        self.line
-            .extend(std::iter::repeat_n("  ", self.json.depth.min(MAX_INDENT)));
+        self.line.extend(std::iter::repeat_n("  ", self.json.depth.min(MAX_INDENT)));
     }
 
     fn end_line(&mut self, lines: &mut String) {
@@ -122,14 +121,8 @@ mod tests {
 
     #[test]
     fn controls_are_replaced_and_long_lines_are_cut() {
-        assert_eq!(
-            readable("a\x1b[2J\r\n\tb", Format::Html),
-            "a\u{fffd}[2J\n    b\n"
-        );
+        assert_eq!(readable("a\x1b[2J\r\n\tb", Format::Html), "a\u{fffd}[2J\n    b\n");
         let lines = readable(&"x".repeat(10_000), Format::Plain);
-        assert_eq!(
-            lines.lines().map(str::len).collect::<Vec<_>>(),
-            [4096, 4096, 1808]
-        );
+        assert_eq!(lines.lines().map(str::len).collect::<Vec<_>>(), [4096, 4096, 1808]);
     }
 }

@@ -36,11 +36,7 @@ impl Line {
 
     pub(super) async fn until(&self, order: Order) {
         // An error means that the handle is gone, which is the last order of all.
-        self.orders
-            .clone()
-            .wait_for(|&given| given >= order)
-            .await
-            .ok();
+        self.orders.clone().wait_for(|&given| given >= order).await.ok();
     }
 
     pub(super) fn has(&self, order: Order) -> bool {
@@ -50,29 +46,16 @@ impl Line {
 
 pub(super) async fn run(job: Job, client: Client, line: Line) {
     let local = |labels, supply| {
-        let record = PageRecord {
-            source: job.target.source().to_string(),
-            ..PageRecord::default()
-        };
-        Work {
-            wants: job.wants.clone(),
-            max_bytes: job.max_bytes,
-            labels,
-            record,
-            supply,
-        }
+        let record =
+            PageRecord { source: job.target.source().to_string(), ..PageRecord::default() };
+        Work { wants: job.wants.clone(), max_bytes: job.max_bytes, labels, record, supply }
     };
     let mut outcome = match &job.target {
-        Target::Request(request) => fetch(request, &job, &client, &line)
-            .await
-            .unwrap_or_else(Outcome::from),
+        Target::Request(request) => {
+            fetch(request, &job, &client, &line).await.unwrap_or_else(Outcome::from)
+        }
         Target::File(path) => {
-            read(
-                local(Labels::of_file(path), Supply::File(path.clone())),
-                &line,
-            )
-            .await
-            .0
+            read(local(Labels::of_file(path), Supply::File(path.clone())), &line).await.0
         }
         Target::Stdin => read(local(Labels::default(), Supply::Stdin), &line).await.0,
     };
@@ -103,10 +86,7 @@ async fn fetch(
 
     let joined = |name: &str| {
         let values = head.headers.iter().filter(|(key, _)| key == name);
-        values
-            .map(|(_, value)| value.as_str())
-            .collect::<Vec<_>>()
-            .join(", ")
+        values.map(|(_, value)| value.as_str()).collect::<Vec<_>>().join(", ")
     };
     let has_body = head.method != "HEAD" && !matches!(head.status, 204 | 304);
     let mut labels = Labels::default();
@@ -148,11 +128,8 @@ async fn fetch(
     let feeding = tokio::time::timeout(patience, feed(response, sender));
     let ((mut outcome, explanation), fed) = tokio::join!(read(work, line), feeding);
     if !is_success {
-        outcome.result = Err(Error::Status {
-            status: head.status,
-            reason: head.reason,
-            explanation,
-        });
+        outcome.result =
+            Err(Error::Status { status: head.status, reason: head.reason, explanation });
     } else if let (Err(Error::Page(page::Error::Input(_))), Ok(Err(failure))) =
         (&outcome.result, fed)
     {
@@ -173,10 +150,7 @@ async fn feed(mut response: Response, chunks: Chunks) -> Result<(), Failure> {
             Ok(Some(bytes)) => drop(chunks.send(Ok(bytes)).await),
             Ok(None) => return Ok(()),
             Err(failure) => {
-                chunks
-                    .send(Err(io::ErrorKind::UnexpectedEof.into()))
-                    .await
-                    .ok();
+                chunks.send(Err(io::ErrorKind::UnexpectedEof.into())).await.ok();
                 return Err(failure);
             }
         }

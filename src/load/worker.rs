@@ -22,42 +22,29 @@ pub(super) struct Work {
 
 /// Gives the outcome and the start of the page's text.
 pub(super) fn run(work: Work, line: &Line) -> (Outcome, String) {
-    let Work {
-        wants,
-        max_bytes,
-        labels,
-        record,
-        supply,
-    } = work;
-    let is_error_page = record
-        .status
-        .is_some_and(|status| Class::of(status) != Class::Success);
+    let Work { wants, max_bytes, labels, record, supply } = work;
+    let is_error_page = record.status.is_some_and(|status| Class::of(status) != Class::Success);
     let outbox = RefCell::new(Outbox::new(&wants, record, line));
     let mut summary = Summary::default();
-    let result = Input::open(supply, line, &outbox)
-        .map_err(page::Error::Input)
-        .and_then(|input| {
-            if wants.body == Some(BodyForm::Bytes) {
-                return pass_on(Decompressed::new(input, &labels, max_bytes)?, &outbox);
-            }
-            if outbox.borrow().total > Some(max_bytes)
-                && !is_error_page
-                && labels.content_encoding.is_empty()
-            {
-                return Err(page::Error::TooLarge(max_bytes));
-            }
-            let result;
-            (summary, result) = page::read(input, &labels, max_bytes, &|piece| {
-                outbox.borrow_mut().take(piece);
-            });
-            result
+    let result = Input::open(supply, line, &outbox).map_err(page::Error::Input).and_then(|input| {
+        if wants.body == Some(BodyForm::Bytes) {
+            return pass_on(Decompressed::new(input, &labels, max_bytes)?, &outbox);
+        }
+        if outbox.borrow().total > Some(max_bytes)
+            && !is_error_page
+            && labels.content_encoding.is_empty()
+        {
+            return Err(page::Error::TooLarge(max_bytes));
+        }
+        let result;
+        (summary, result) = page::read(input, &labels, max_bytes, &|piece| {
+            outbox.borrow_mut().take(piece);
         });
+        result
+    });
     let opening = outbox.into_inner().finish(&summary);
-    let result = if line.has(Order::Stop) {
-        Err(Error::Stopped)
-    } else {
-        result.map_err(Error::Page)
-    };
+    let result =
+        if line.has(Order::Stop) { Err(Error::Stopped) } else { result.map_err(Error::Page) };
     (Outcome { summary, result }, opening)
 }
 

@@ -44,10 +44,7 @@ impl<R: BufRead> FirstPart<R> {
         for line in (&mut self.archive).take(MAX_HEAD_BYTES).split(b'\n') {
             let line = line?;
             let lower = String::from_utf8_lossy(line.trim_ascii()).to_ascii_lowercase();
-            match lower
-                .split_once(':')
-                .map(|(name, value)| (name, value.trim()))
-            {
+            match lower.split_once(':').map(|(name, value)| (name, value.trim())) {
                 _ if lower.is_empty() && is_page => return Ok(transfer),
                 _ if lower.starts_with("--") => self.boundary = Some(line.trim_ascii().to_vec()),
                 Some(("content-type", value)) => is_page = !value.starts_with("multipart/"),
@@ -68,14 +65,9 @@ impl<R: BufRead> FirstPart<R> {
         };
         self.transfer = Some(transfer);
         let mut line = Vec::new();
-        (&mut self.archive)
-            .take(MAX_LINE_BYTES)
-            .read_until(b'\n', &mut line)?;
+        (&mut self.archive).take(MAX_LINE_BYTES).read_until(b'\n', &mut line)?;
         self.has_ended = line.is_empty()
-            || self
-                .boundary
-                .as_ref()
-                .is_some_and(|boundary| line.starts_with(boundary));
+            || self.boundary.as_ref().is_some_and(|boundary| line.starts_with(boundary));
         match transfer {
             _ if self.has_ended => Ok(Vec::new()),
             Transfer::Plain => Ok(line),

@@ -113,10 +113,7 @@ impl<'a> Builder<'a> {
     pub(super) fn begin_cell(&mut self) {
         self.separate('\t');
         if let Some(row) = &mut self.row {
-            *row = Row {
-                cells_begun: row.cells_begun + 1,
-                owed_break: None,
-            };
+            *row = Row { cells_begun: row.cells_begun + 1, owed_break: None };
         }
     }
 
@@ -153,10 +150,7 @@ impl<'a> Builder<'a> {
         if let Some((href, Some(start))) =
             mem::replace(&mut self.link, href.map(|href| (href, None)))
         {
-            self.block.links.push(Link {
-                range: start..self.block.text.len(),
-                href,
-            });
+            self.block.links.push(Link { range: start..self.block.text.len(), href });
         }
     }
 
@@ -177,10 +171,7 @@ impl<'a> Builder<'a> {
         if let Some((href, start)) = &mut self.link
             && let Some(start) = start.take()
         {
-            self.block.links.push(Link {
-                range: start..length,
-                href: href.clone(),
-            });
+            self.block.links.push(Link { range: start..length, href: href.clone() });
         }
         if length == 0 {
             self.block.seams.clear();
@@ -250,11 +241,8 @@ impl<'a> Builder<'a> {
         }
         if !self.has_text {
             self.has_text = true;
-            Setting {
-                kind: self.block.kind,
-                region: self.block.region,
-                depth: self.block.depth,
-            } = self.setting;
+            Setting { kind: self.block.kind, region: self.block.region, depth: self.block.depth } =
+                self.setting;
             if matches!(self.block.kind, BlockKind::ListItem(_))
                 && !mem::take(&mut self.starts_item)
             {
@@ -272,21 +260,14 @@ impl<'a> Builder<'a> {
 
     /// Keeps text in its own column by giving each empty cell before it a tab.
     fn continue_row(&mut self) {
-        let Some(Row {
-            cells_begun,
-            owed_break,
-        }) = self.row.replace(Row::default())
-        else {
+        let Some(Row { cells_begun, owed_break }) = self.row.replace(Row::default()) else {
             return;
         };
         if let Some(leaves_gap) = owed_break {
             self.emit();
             self.block.starts_paragraph |= leaves_gap;
         } else if cells_begun > 1
-            && matches!(
-                self.setting.kind,
-                BlockKind::TableRow | BlockKind::Paragraph
-            )
+            && matches!(self.setting.kind, BlockKind::TableRow | BlockKind::Paragraph)
             && self.block.text.len() < SPLIT_AT_SPACE
         {
             let empty = (cells_begun - 1).min(MAX_EMPTY_CELLS);
@@ -313,18 +294,12 @@ impl<'a> Builder<'a> {
             self.block.seams.push(self.block.text.len());
         }
         let between_links = matches!(self.link, Some((_, None)))
-            && self
-                .block
-                .links
-                .last()
-                .is_some_and(|link| link.range.end == self.block.text.len());
+            && self.block.links.last().is_some_and(|link| link.range.end == self.block.text.len());
         // Elements that touch like this are spaced apart by a style sheet.
         let is_glued = between_links
             || (last.is_lowercase() && next.is_numeric())
             || (next.is_uppercase()
                 && (last.is_lowercase() || last.is_numeric() || ":,!?)".contains(last)));
-        self.block
-            .text
-            .extend(gap.or((at_seam && is_glued).then_some(' ')));
+        self.block.text.extend(gap.or((at_seam && is_glued).then_some(' ')));
     }
 }

@@ -40,21 +40,13 @@ impl<'a> Decompressed<'a> {
         for coding in codings.rsplit(',') {
             stream = undo(coding.trim(), Box::new(Bounded::new(stream, max_bytes)))?;
         }
-        Ok(Self {
-            stream,
-            input_failed,
-            total: 0,
-            max_bytes,
-        })
+        Ok(Self { stream, input_failed, total: 0, max_bytes })
     }
 
     /// The page inside a body that is a web archive.
     pub(super) fn first_part(self) -> Self {
         let archive = Bounded::new(self.stream, self.max_bytes);
-        Self {
-            stream: Box::new(FirstPart::new(BufReader::new(archive))),
-            ..self
-        }
+        Self { stream: Box::new(FirstPart::new(BufReader::new(archive))), ..self }
     }
 
     /// Fills some of `buffer`; 0 means the end.
@@ -92,10 +84,7 @@ fn undo<'a>(coding: &str, mut stream: Stream<'a>) -> Result<Stream<'a>, Error> {
         return Ok(stream);
     }
     let mut start = Vec::new();
-    (&mut stream)
-        .take(2)
-        .read_to_end(&mut start)
-        .map_err(Error::Input)?;
+    (&mut stream).take(2).read_to_end(&mut start).map_err(Error::Input)?;
     if start.is_empty() {
         return Ok(stream);
     }
@@ -134,9 +123,7 @@ struct Bounded<'a> {
 
 impl<'a> Bounded<'a> {
     fn new(stream: Stream<'a>, max_decoded_bytes: u64) -> Self {
-        let left = max_decoded_bytes
-            .saturating_mul(3)
-            .saturating_add(FRAMING_BYTES);
+        let left = max_decoded_bytes.saturating_mul(3).saturating_add(FRAMING_BYTES);
         Self { stream, left }
     }
 }

@@ -33,18 +33,11 @@ impl Labels {
             Some("json" | "jsonl") => "application/json",
             _ => "",
         };
-        Self {
-            content_type: content_type.to_owned(),
-            ..Self::default()
-        }
+        Self { content_type: content_type.to_owned(), ..Self::default() }
     }
 
     fn media_type(&self) -> String {
-        let essence = self
-            .content_type
-            .split([';', ','])
-            .next()
-            .unwrap_or_default();
+        let essence = self.content_type.split([';', ',']).next().unwrap_or_default();
         essence.trim().to_ascii_lowercase()
     }
 
@@ -85,17 +78,11 @@ impl Labels {
             Some(("image" | "audio" | "video" | "font" | "model", _)) => true,
             Some(("application", subtype)) => {
                 self.format().is_none()
-                    && BINARY_APPLICATIONS
-                        .iter()
-                        .any(|word| subtype.contains(word))
+                    && BINARY_APPLICATIONS.iter().any(|word| subtype.contains(word))
             }
             _ => false,
         };
-        if is_binary {
-            Err(Error::NotText(media_type))
-        } else {
-            Ok(())
-        }
+        if is_binary { Err(Error::NotText(media_type)) } else { Ok(()) }
     }
 }
 
@@ -126,11 +113,7 @@ impl Format {
                 _ => {}
             }
         }
-        if matches!(line[..], [b'<', b'a'..=b'z', ..]) {
-            Self::Html
-        } else {
-            Self::Plain
-        }
+        if matches!(line[..], [b'<', b'a'..=b'z', ..]) { Self::Html } else { Self::Plain }
     }
 }
 
@@ -144,11 +127,7 @@ pub(super) fn require_text_content(bytes: &mut Bytes<'_>) -> Result<(), Error> {
         return Ok(());
     }
     let is_binary = |byte: &u8| matches!(byte, 0..=8 | 0x0e..=0x19 | 0x1c..=0x1f);
-    if !bytes
-        .until(SAMPLE_BYTES, |byte| byte == b'\n')
-        .iter()
-        .any(is_binary)
-    {
+    if !bytes.until(SAMPLE_BYTES, |byte| byte == b'\n').iter().any(is_binary) {
         return Ok(());
     }
     let sample = bytes.until(SAMPLE_BYTES, |_| false);
@@ -163,16 +142,8 @@ pub(super) fn require_text_content(bytes: &mut Bytes<'_>) -> Result<(), Error> {
 
 fn signature(start: &[u8]) -> Option<&'static str> {
     const SIGNATURES: [(usize, &[u8], &str); 19] = [
-        (
-            0,
-            b"From: <Saved",
-            "a web archive without the ending .mhtml",
-        ),
-        (
-            0,
-            b"bplist00",
-            "a Safari web archive or other property list",
-        ),
+        (0, b"From: <Saved", "a web archive without the ending .mhtml"),
+        (0, b"bplist00", "a Safari web archive or other property list"),
         (0, b"{\\rtf", "an RTF document"),
         (0, b"%PDF-", "a PDF document (application/pdf)"),
         (0, b"\x89PNG", "a PNG image (image/png)"),
@@ -182,17 +153,9 @@ fn signature(start: &[u8]) -> Option<&'static str> {
         (8, b"WEBP", "a WebP image (image/webp)"),
         (3, b"\x18ftyp", "an MP4 or HEIF media file"),
         (0, b"OggS\0", "an Ogg media file"),
-        (
-            0,
-            b"PK\x03\x04",
-            "a ZIP archive or office document (application/zip)",
-        ),
+        (0, b"PK\x03\x04", "a ZIP archive or office document (application/zip)"),
         (0, b"\x1f\x8b\x08", "a gzip archive (application/gzip)"),
-        (
-            0,
-            b"\x28\xb5\x2f\xfd",
-            "a Zstandard archive (application/zstd)",
-        ),
+        (0, b"\x28\xb5\x2f\xfd", "a Zstandard archive (application/zstd)"),
         (0, b"\xfd7zXZ", "an xz archive"),
         (0, b"7z\xbc\xaf", "a 7z archive"),
         (0, b"Rar!\x1a", "a RAR archive"),
@@ -200,9 +163,7 @@ fn signature(start: &[u8]) -> Option<&'static str> {
         (0, b"\x7fELF", "a program"),
     ];
     let found = SIGNATURES.iter().find(|(offset, magic, _)| {
-        start
-            .get(*offset..)
-            .is_some_and(|rest| rest.starts_with(magic))
+        start.get(*offset..).is_some_and(|rest| rest.starts_with(magic))
     });
     found.map(|&(_, _, name)| name)
 }

@@ -19,13 +19,7 @@ pub(super) struct Bytes<'a> {
 
 impl<'a> Bytes<'a> {
     pub(super) fn new(body: Decompressed<'a>) -> Self {
-        Self {
-            body,
-            buffer: Vec::new(),
-            start: 0,
-            end: 0,
-            outcome: None,
-        }
+        Self { body, buffer: Vec::new(), start: 0, end: 0, outcome: None }
     }
 
     /// All unread bytes: at least `count`, unless the body ends first.
@@ -86,13 +80,7 @@ pub(super) struct Text<'a, 'b, 'c> {
 
 impl<'a, 'b, 'c> Text<'a, 'b, 'c> {
     pub(super) fn new(decoder: &'a mut Decoder<'b, 'c>, sink: Sink<'a>) -> Self {
-        Self {
-            decoder,
-            sink,
-            decoded: String::new(),
-            buffer: Vec::new(),
-            start: 0,
-        }
+        Self { decoder, sink, decoded: String::new(), buffer: Vec::new(), start: 0 }
     }
 
     /// All unread bytes: at least `count`, unless the body ends first.
@@ -147,10 +135,7 @@ impl html5gum::Reader for Text<'_, '_, '_> {
         Ok(found)
     }
 
-    #[expect(
-        clippy::inline_always,
-        reason = "the needle is a constant only once this is inlined"
-    )]
+    #[expect(clippy::inline_always, reason = "the needle is a constant only once this is inlined")]
     #[inline(always)]
     fn read_until<'r>(
         &'r mut self,
@@ -168,18 +153,11 @@ impl html5gum::Reader for Text<'_, '_, '_> {
 }
 
 /// Tests sixteen bytes at a time without branching, which the compiler turns into vector code.
-#[expect(
-    clippy::inline_always,
-    reason = "the needle is a constant only once this is inlined"
-)]
+#[expect(clippy::inline_always, reason = "the needle is a constant only once this is inlined")]
 #[inline(always)]
 fn find_any(needle: &[u8], haystack: &[u8]) -> Option<usize> {
     #[expect(clippy::needless_bitwise_bool, reason = "|| would branch")]
-    let is_wanted = |byte: u8| {
-        needle
-            .iter()
-            .fold(false, |found, &wanted| found | (byte == wanted))
-    };
+    let is_wanted = |byte: u8| needle.iter().fold(false, |found, &wanted| found | (byte == wanted));
     let (chunks, tail) = haystack.as_chunks::<16>();
     for (index, chunk) in chunks.iter().enumerate() {
         let mut hits = [0; 16];
@@ -193,7 +171,5 @@ fn find_any(needle: &[u8], haystack: &[u8]) -> Option<usize> {
             return Some(index * 16 + hits.trailing_zeros() as usize / 8);
         }
     }
-    tail.iter()
-        .position(|&byte| is_wanted(byte))
-        .map(|position| chunks.len() * 16 + position)
+    tail.iter().position(|&byte| is_wanted(byte)).map(|position| chunks.len() * 16 + position)
 }

@@ -13,12 +13,7 @@ const MAX_STRING_BYTES: usize = 64 * MAX_BLOCK_BYTES;
 pub(super) fn read(text: Text<'_, '_, '_>, sink: Sink<'_>) {
     let mut builder = Builder::new(sink);
     builder.setting.kind = BlockKind::TableRow;
-    let mut scanner = Scanner {
-        sink,
-        builder,
-        string: None,
-        escape: Vec::new(),
-    };
+    let mut scanner = Scanner { sink, builder, string: None, escape: Vec::new() };
     text.for_each_chunk(|chunk| chunk.iter().for_each(|&byte| scanner.scan(byte)));
     scanner.end_string();
     scanner.builder.end_block();
@@ -84,24 +79,8 @@ impl Scanner<'_> {
 /// The text of a complete escape, which is empty if it is invalid.
 fn unescape(escape: &[u8]) -> Option<String> {
     let length = match escape {
-        [
-            _,
-            b'u',
-            b'd' | b'D',
-            b'8' | b'9' | b'a' | b'b' | b'A' | b'B',
-            _,
-            _,
-            _,
-            b'u',
-            ..,
-        ] => 12,
-        [
-            _,
-            b'u',
-            b'd' | b'D',
-            b'8' | b'9' | b'a' | b'b' | b'A' | b'B',
-            ..,
-        ] => 8,
+        [_, b'u', b'd' | b'D', b'8' | b'9' | b'a' | b'b' | b'A' | b'B', _, _, _, b'u', ..] => 12,
+        [_, b'u', b'd' | b'D', b'8' | b'9' | b'a' | b'b' | b'A' | b'B', ..] => 8,
         [_, b'u', ..] => 6,
         _ => 2,
     };

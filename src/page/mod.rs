@@ -93,11 +93,7 @@ pub(crate) fn read(
     let mut summary = Summary::default();
     let result = labels.require_text().and_then(|()| {
         let body = Decompressed::new(body, labels, max_bytes)?;
-        let mut bytes = Bytes::new(if labels.is_web_archive() {
-            body.first_part()
-        } else {
-            body
-        });
+        let mut bytes = Bytes::new(if labels.is_web_archive() { body.first_part() } else { body });
         let read = read_text(&mut bytes, labels, sink, &mut summary);
         summary.decoded_bytes = bytes.total();
         read.and(bytes.finish())

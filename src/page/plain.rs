@@ -30,11 +30,7 @@ struct Line {
 
 impl<'a> Paragraphs<'a> {
     pub(super) fn new(sink: Sink<'a>) -> Self {
-        Self {
-            builder: Builder::new(sink),
-            line: Line::default(),
-            after_return: false,
-        }
+        Self { builder: Builder::new(sink), line: Line::default(), after_return: false }
     }
 
     pub(super) fn push(&mut self, mut bytes: &[u8]) {

@@ -18,10 +18,7 @@ struct Page {
 
 impl Page {
     fn lines(&self) -> Vec<&str> {
-        self.blocks
-            .iter()
-            .map(|block| block.text.as_str())
-            .collect()
+        self.blocks.iter().map(|block| block.text.as_str()).collect()
     }
 }
 
@@ -42,18 +39,11 @@ fn read_all(body: impl Read, labels: &Labels) -> Page {
         Piece::Reference(reference) => page.borrow_mut().references.push(reference),
         _ => {}
     });
-    Page {
-        summary,
-        error: result.err().map(|error| error.to_string()),
-        ..page.into_inner()
-    }
+    Page { summary, error: result.err().map(|error| error.to_string()), ..page.into_inner() }
 }
 
 fn typed(content_type: &str) -> Labels {
-    Labels {
-        content_type: content_type.to_owned(),
-        ..Labels::default()
-    }
+    Labels { content_type: content_type.to_owned(), ..Labels::default() }
 }
 
 fn page(body: impl AsRef<[u8]>) -> Page {
@@ -69,23 +59,10 @@ fn blocks_end_at_block_elements_and_not_at_inline_ones() {
     );
     assert_eq!(
         page.lines(),
-        [
-            "A & B",
-            "Odile Rosse sang",
-            "twice",
-            "Sound\tIvo Brand",
-            "Set",
-            "By Una"
-        ]
+        ["A & B", "Odile Rosse sang", "twice", "Sound\tIvo Brand", "Set", "By Una"]
     );
     assert_eq!(page.summary.title.as_deref(), Some("A & B"));
-    assert_eq!(
-        page.blocks[5].links,
-        [Link {
-            range: 3..6,
-            href: "x".into()
-        }]
-    );
+    assert_eq!(page.blocks[5].links, [Link { range: 3..6, href: "x".into() }]);
 }
 
 #[test]
@@ -93,11 +70,7 @@ fn blocks_know_their_kind() {
     let page = page(
         "<h2 id=top>H</h2><ol start=4><li>a<li>b<ul><li>c</ul></ol><blockquote><p>q</blockquote><pre> x\n  y</pre><p>z",
     );
-    let kinds: Vec<_> = page
-        .blocks
-        .iter()
-        .map(|block| (block.kind, block.depth))
-        .collect();
+    let kinds: Vec<_> = page.blocks.iter().map(|block| (block.kind, block.depth)).collect();
     let expected = [
         (BlockKind::Heading(2), 0),
         (BlockKind::ListItem(Some(4)), 1),
@@ -122,19 +95,11 @@ fn metadata_credits_people_and_not_publishers() {
         <div itemscope itemtype="https://schema.org/Person"><b itemprop="name">Noa Lund</b>
         <p itemscope itemtype="https://schema.org/Place"><b itemprop="name">Oslo</b></div>"#,
     );
-    let credits: Vec<_> = page
-        .credits
-        .iter()
-        .map(|credit| (&*credit.text, credit.typed_as_person))
-        .collect();
+    let credits: Vec<_> =
+        page.credits.iter().map(|credit| (&*credit.text, credit.typed_as_person)).collect();
     assert_eq!(
         credits,
-        [
-            ("Ida Holm", false),
-            ("Mia Roth", true),
-            ("Leo O'Dea", false),
-            ("Noa Lund", true)
-        ]
+        [("Ida Holm", false), ("Mia Roth", true), ("Leo O'Dea", false), ("Noa Lund", true)]
     );
 }
 
@@ -142,11 +107,7 @@ fn metadata_credits_people_and_not_publishers() {
 fn an_empty_shell_needs_javascript_and_a_refresh_is_noted() {
     let shell = "<title>A long title here</title><noscript>Please enable scripts</noscript><script src=a></script>";
     assert!(page(shell).summary.needs_javascript);
-    assert!(
-        !page(format!("{shell}<p>A real paragraph of text."))
-            .summary
-            .needs_javascript
-    );
+    assert!(!page(format!("{shell}<p>A real paragraph of text.")).summary.needs_javascript);
     let forwarding = page("<meta http-equiv=Refresh content=\"0; URL='/next?a=1'\">");
     assert_eq!(forwarding.summary.refresh.as_deref(), Some("/next?a=1"));
 }
@@ -184,10 +145,7 @@ fn the_bytes_win_over_a_wrong_declaration() {
         assert_eq!(page.lines(), [text]);
         assert_eq!(page.summary.charset.unwrap().used, encoding);
     }
-    assert_eq!(
-        page(b"<!-- \xa9 --><p>Zo\xc3\xab M\xc3\xbcller").lines(),
-        ["Zoë Müller"]
-    );
+    assert_eq!(page(b"<!-- \xa9 --><p>Zo\xc3\xab M\xc3\xbcller").lines(), ["Zoë Müller"]);
 }
 
 #[test]
@@ -212,27 +170,18 @@ fn binary_content_is_refused_by_name() {
 fn a_body_that_inflates_stops_at_the_limit() {
     let mut member = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
     member.write_all(&b"<!--".repeat(1 << 18)).unwrap();
-    let labels = Labels {
-        content_encoding: "gzip".into(),
-        ..Labels::default()
-    };
+    let labels = Labels { content_encoding: "gzip".into(), ..Labels::default() };
     let page = read_all(&member.finish().unwrap().repeat(20)[..], &labels);
     assert!(page.error.unwrap().contains("16 MiB"));
 }
 
 #[test]
 fn long_and_deep_input_gives_bounded_blocks() {
-    for body in [
-        "é".repeat(40_000),
-        "ab cd, ".repeat(10_000),
-        format!("<pre>{}x", " ".repeat(40_000)),
-    ] {
+    for body in
+        ["é".repeat(40_000), "ab cd, ".repeat(10_000), format!("<pre>{}x", " ".repeat(40_000))]
+    {
         let page = page(format!("{}{body}", "<div>".repeat(2000)));
-        assert!(
-            page.blocks
-                .iter()
-                .all(|block| block.text.len() <= block::MAX_BLOCK_BYTES)
-        );
+        assert!(page.blocks.iter().all(|block| block.text.len() <= block::MAX_BLOCK_BYTES));
         assert_eq!(
             page.lines().concat().replace(' ', ""),
             body.replace("<pre>", "").replace(' ', "")
@@ -292,14 +241,8 @@ proptest! {
 #[test]
 fn a_row_keeps_its_columns_past_empty_cells_and_wrapped_ones() {
     let table = "<table><tr><td><td>b<td> <td>d<tr><td><p>a</p><td><div><p>b</div></td><td>c<tr><td>a<td><p>one<p>two</table>after";
-    assert_eq!(
-        page(table).lines(),
-        ["\tb\t\td", "a\tb\tc", "a\tone", "two", "after"]
-    );
-    let kinds: Vec<_> = page(table)
-        .blocks
-        .iter()
-        .map(|block| block.kind == BlockKind::TableRow)
-        .collect();
+    assert_eq!(page(table).lines(), ["\tb\t\td", "a\tb\tc", "a\tone", "two", "after"]);
+    let kinds: Vec<_> =
+        page(table).blocks.iter().map(|block| block.kind == BlockKind::TableRow).collect();
     assert_eq!(kinds, [true, true, true, false, false]);
 }

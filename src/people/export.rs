@@ -22,12 +22,7 @@ pub(crate) enum ExportFormat {
 
 impl ExportFormat {
     pub(crate) fn of_path(path: &Path) -> Self {
-        match path
-            .extension()
-            .unwrap_or_default()
-            .to_ascii_lowercase()
-            .to_str()
-        {
+        match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
             Some("csv") => Self::Csv,
             Some("json") => Self::Json,
             _ => Self::Lines,
@@ -51,17 +46,11 @@ struct Row<'a> {
 impl<'a> Row<'a> {
     fn new(entry: &'a Entry, roster: &'a Roster) -> Self {
         let person = &entry.person;
-        let pages: Vec<&str> = entry
-            .appearances()
-            .map(|found| &*roster.pages()[found.page].source)
-            .collect();
+        let pages: Vec<&str> =
+            entry.appearances().map(|found| &*roster.pages()[found.page].source).collect();
         Self {
             name: harmless::line(&person.name),
-            forms: person
-                .forms
-                .iter()
-                .map(|form| harmless::line(form))
-                .collect(),
+            forms: person.forms.iter().map(|form| harmless::line(form)).collect(),
             count: person.count,
             score: (f64::from(person.score) * 1000.0).round() / 1000.0,
             source: pages[0],
@@ -78,9 +67,7 @@ struct Rows<'a>(&'a Roster, &'a [usize]);
 impl<'a> Rows<'a> {
     fn iter(&self) -> impl Iterator<Item = Row<'a>> {
         let roster = self.0;
-        self.1
-            .iter()
-            .map(move |&row| Row::new(&roster.entries()[row], roster))
+        self.1.iter().map(move |&row| Row::new(&roster.entries()[row], roster))
     }
 }
 
@@ -105,11 +92,7 @@ pub(crate) fn export(
     match format {
         ExportFormat::Lines => {
             for &row in rows {
-                writeln!(
-                    out,
-                    "{}",
-                    harmless::line(&roster.entries()[row].person.name)
-                )?;
+                writeln!(out, "{}", harmless::line(&roster.entries()[row].person.name))?;
             }
         }
         ExportFormat::Csv => {
@@ -122,10 +105,7 @@ pub(crate) fn export(
             let pages = roster.pages().iter().map(AsRef::as_ref).collect();
             serde_json::to_writer_pretty(
                 &mut out,
-                &Document {
-                    pages,
-                    people: Rows(roster, rows),
-                },
+                &Document { pages, people: Rows(roster, rows) },
             )?;
             writeln!(out)?;
         }

@@ -12,9 +12,7 @@ pub(crate) struct Filter {
 
 impl Filter {
     pub(crate) fn new(typed: &str) -> Self {
-        Self {
-            words: fold(typed).split_whitespace().map(str::to_owned).collect(),
-        }
+        Self { words: fold(typed).split_whitespace().map(str::to_owned).collect() }
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -54,12 +52,7 @@ impl Filter {
             });
             let found = word.chars().map(|wanted| rest.find(|&(_, c)| c == wanted));
             let found: Option<Vec<_>> = found.collect();
-            highlights.extend(
-                found
-                    .into_iter()
-                    .flatten()
-                    .map(|(index, _)| origins[index].clone()),
-            );
+            highlights.extend(found.into_iter().flatten().map(|(index, _)| origins[index].clone()));
         }
         highlights
     }

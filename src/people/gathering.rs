@@ -43,9 +43,7 @@ impl Gathering {
         if let Some((_, known)) = self.pages.get_mut(page) {
             *known = Arc::clone(record);
             self.people.retain(|_, merged| {
-                merged
-                    .appearances
-                    .retain(|appearance| appearance.page != page);
+                merged.appearances.retain(|appearance| appearance.page != page);
                 !merged.appearances.is_empty()
             });
         } else {
@@ -54,10 +52,7 @@ impl Gathering {
         let rank = self.pages[page].0;
         for (row, Entry { person, .. }) in roster.entries().iter().enumerate() {
             let key = (person.key.clone(), (!person.is_full_name).then_some(page));
-            let merged = self
-                .people
-                .entry(key)
-                .or_insert_with(|| Merged::new(person, (rank, row)));
+            let merged = self.people.entry(key).or_insert_with(|| Merged::new(person, (rank, row)));
             merged.add(person, (rank, row), page);
         }
     }
@@ -72,13 +67,7 @@ impl Gathering {
         let mut people: Vec<&Merged> = self.people.values().collect();
         people.sort_by(|a, b| (a.first_place, &a.first.key).cmp(&(b.first_place, &b.first.key)));
         let pages = order.iter().map(|&page| Arc::clone(&self.pages[page].1));
-        Roster::new(
-            pages.collect(),
-            people
-                .iter()
-                .map(|merged| merged.entry(&position))
-                .collect(),
-        )
+        Roster::new(pages.collect(), people.iter().map(|merged| merged.entry(&position)).collect())
     }
 }
 
@@ -92,12 +81,7 @@ impl Merged {
             context: person.context.clone(),
             ..*person
         };
-        Self {
-            first,
-            first_place: place,
-            forms: Vec::new(),
-            appearances: Vec::new(),
-        }
+        Self { first, first_place: place, forms: Vec::new(), appearances: Vec::new() }
     }
 
     fn add(&mut self, person: &Person, place: Place, page: usize) {
@@ -109,10 +93,7 @@ impl Merged {
         self.first.in_metadata |= person.in_metadata;
         match self.appearances.last_mut() {
             Some(last) if last.page == page => last.count += person.count,
-            _ => self.appearances.push(Appearance {
-                page,
-                count: person.count,
-            }),
+            _ => self.appearances.push(Appearance { page, count: person.count }),
         }
         for (index, form) in person.forms.iter().enumerate() {
             let (place, is_name) = ((place.0, index), *form == person.name);
@@ -131,18 +112,13 @@ impl Merged {
             // Of the spellings of one name, mixed case with its accents reads best.
             let quality = is_name.then(|| {
                 let in_capitals = |word: &&str| !word.chars().any(char::is_lowercase);
-                (
-                    Reverse(form.split(' ').filter(in_capitals).count()),
-                    !form.is_ascii(),
-                )
+                (Reverse(form.split(' ').filter(in_capitals).count()), !form.is_ascii())
             });
             (Reverse(quality), place, form)
         });
         let forms: Vec<String> = forms.into_iter().map(|(form, ..)| form.clone()).collect();
-        let renumbered = |found: &Appearance| Appearance {
-            page: position_of_page[found.page],
-            ..*found
-        };
+        let renumbered =
+            |found: &Appearance| Appearance { page: position_of_page[found.page], ..*found };
         let mut appearances: Vec<_> = self.appearances.iter().map(renumbered).collect();
         appearances.sort_by_key(|appearance| appearance.page);
         let person = Person {
@@ -151,9 +127,6 @@ impl Merged {
             count: appearances.iter().map(|appearance| appearance.count).sum(),
             ..self.first.clone()
         };
-        Entry {
-            person,
-            appearances,
-        }
+        Entry { person, appearances }
     }
 }

@@ -40,14 +40,8 @@ pub(crate) struct Entry {
 impl Entry {
     /// In page order, and never empty.
     pub(crate) fn appearances(&self) -> impl Iterator<Item = Appearance> {
-        let only = Appearance {
-            page: 0,
-            count: self.person.count,
-        };
-        self.appearances
-            .iter()
-            .copied()
-            .chain(self.appearances.is_empty().then_some(only))
+        let only = Appearance { page: 0, count: self.person.count };
+        self.appearances.iter().copied().chain(self.appearances.is_empty().then_some(only))
     }
 
     pub(crate) fn page_count(&self) -> usize {
@@ -93,10 +87,7 @@ pub(crate) struct Roster {
 
 impl Roster {
     pub(crate) fn of_page(page: PageRecord, people: Vec<Person>) -> Self {
-        let entries = people.into_iter().map(|person| Entry {
-            person,
-            appearances: Vec::new(),
-        });
+        let entries = people.into_iter().map(|person| Entry { person, appearances: Vec::new() });
         Self::new(vec![Arc::new(page)], entries.collect())
     }
 
@@ -127,9 +118,7 @@ impl Roster {
     }
 
     pub(crate) fn folded_name(&self, entry: usize) -> &str {
-        let start = entry
-            .checked_sub(1)
-            .map_or(0, |previous| self.index[previous].1);
+        let start = entry.checked_sub(1).map_or(0, |previous| self.index[previous].1);
         &self.folded[start..self.index[entry].1]
     }
 
@@ -140,10 +129,7 @@ impl Roster {
     }
 
     pub(crate) fn count_below(&self, min_score: f32) -> usize {
-        self.index
-            .iter()
-            .filter(|&&(score, _)| score < min_score)
-            .count()
+        self.index.iter().filter(|&&(score, _)| score < min_score).count()
     }
 
     /// The indices of the entries to show.
@@ -151,11 +137,7 @@ impl Roster {
         let is_shown =
             |entry| query.filter.matches(self.folded_name(entry)) && self.is_listed(entry, query);
         let shown: Vec<bool> = (0..self.entries.len()).map(is_shown).collect();
-        self.order(query.sort)
-            .iter()
-            .copied()
-            .filter(|&entry| shown[entry])
-            .collect()
+        self.order(query.sort).iter().copied().filter(|&entry| shown[entry]).collect()
     }
 
     /// Sorts in every order now, so that the thread that draws never has to.
@@ -173,11 +155,7 @@ impl Roster {
             let entries = self.entries.iter().enumerate();
             let mut all: Vec<_> = entries
                 .flat_map(|(index, entry)| {
-                    entry
-                        .person
-                        .mentions
-                        .iter()
-                        .map(move |&mention| (mention, index))
+                    entry.person.mentions.iter().map(move |&mention| (mention, index))
                 })
                 .collect();
             all.sort_by_key(|(mention, _)| (mention.block, mention.start));
@@ -209,10 +187,7 @@ impl Roster {
                 }
                 Sort::Name => order.sort_by_key(|&entry| self.folded_name(entry)),
                 Sort::Pages => order.sort_by_cached_key(|&entry| {
-                    Reverse((
-                        self.entries[entry].page_count(),
-                        self.entries[entry].person.count,
-                    ))
+                    Reverse((self.entries[entry].page_count(), self.entries[entry].person.count))
                 }),
             }
             order

@@ -16,17 +16,8 @@ pub(crate) fn person(name: &str, count: usize) -> Person {
 }
 
 pub(crate) fn roster(source: &str, people: &[(&str, usize)]) -> Roster {
-    let page = PageRecord {
-        source: source.to_owned(),
-        ..PageRecord::default()
-    };
-    Roster::of_page(
-        page,
-        people
-            .iter()
-            .map(|&(name, count)| person(name, count))
-            .collect(),
-    )
+    let page = PageRecord { source: source.to_owned(), ..PageRecord::default() };
+    Roster::of_page(page, people.iter().map(|&(name, count)| person(name, count)).collect())
 }
 
 fn exported(roster: &Roster, query: &Query, format: ExportFormat) -> String {
@@ -39,11 +30,7 @@ fn exported(roster: &Roster, query: &Query, format: ExportFormat) -> String {
 fn rows_are_sorted_and_filtered_without_case_or_accents() {
     let roster = roster("a", &[("Zoë Adler", 1), ("Émile Roux", 3), ("Fay Dunn", 2)]);
     let lines = |sort, filter| {
-        let query = Query {
-            sort,
-            filter: Filter::new(filter),
-            ..Query::default()
-        };
+        let query = Query { sort, filter: Filter::new(filter), ..Query::default() };
         exported(&roster, &query, ExportFormat::Lines)
     };
     assert_eq!(lines(Sort::Name, ""), "Émile Roux\nFay Dunn\nZoë Adler\n");
@@ -75,26 +62,11 @@ fn pages_merge_the_same_in_any_order_and_bare_surnames_stay_apart() {
         .iter()
         .map(|e| (&*e.person.name, e.person.count, e.page_count()))
         .collect();
-    assert_eq!(
-        rows,
-        [
-            ("Émile Roux", 5, 3),
-            ("Dunn", 1, 1),
-            ("Dunn", 2, 1),
-            ("Fay Dunn", 1, 1)
-        ]
-    );
+    assert_eq!(rows, [("Émile Roux", 5, 3), ("Dunn", 1, 1), ("Dunn", 2, 1), ("Fay Dunn", 1, 1)]);
 }
 
 #[test]
 fn a_formula_stays_text_in_csv() {
-    let csv = exported(
-        &roster("@page", &[("=1+1", 1)]),
-        &Query::default(),
-        ExportFormat::Csv,
-    );
-    assert_eq!(
-        csv.lines().nth(1),
-        Some("'=1+1,1,0.9,'=1+1,false,1,'@page,'=1+1 spoke.")
-    );
+    let csv = exported(&roster("@page", &[("=1+1", 1)]), &Query::default(), ExportFormat::Csv);
+    assert_eq!(csv.lines().nth(1), Some("'=1+1,1,0.9,'=1+1,false,1,'@page,'=1+1 spoke."));
 }

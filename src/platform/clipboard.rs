@@ -23,9 +23,7 @@ pub(crate) enum Route {
 /// Copies by the best route. It may wait for a display, so keep it off the thread that draws.
 pub(crate) fn copy(text: &str) -> Route {
     // Over SSH the system clipboard is the wrong machine's.
-    let is_remote = ["SSH_CONNECTION", "SSH_CLIENT", "SSH_TTY"]
-        .into_iter()
-        .any(is_set);
+    let is_remote = ["SSH_CONNECTION", "SSH_CLIENT", "SSH_TTY"].into_iter().any(is_set);
     if !is_remote && system::copy(text).is_ok() {
         Route::System
     } else if is_set("TMUX") && load_tmux_buffer(text).is_ok_and(|loaded| loaded) {
@@ -52,10 +50,7 @@ fn load_tmux_buffer(text: &str) -> io::Result<bool> {
 }
 
 fn start_with_input(command: &mut Command, text: &str) -> io::Result<std::process::Child> {
-    let mut child = command
-        .stdin(Stdio::piped())
-        .stderr(Stdio::null())
-        .spawn()?;
+    let mut child = command.stdin(Stdio::piped()).stderr(Stdio::null()).spawn()?;
     if let Some(mut input) = child.stdin.take() {
         // A child that gave up early says so through its exit.
         input.write_all(text.as_bytes()).ok();
@@ -81,16 +76,9 @@ mod system {
     const DISPLAY_TIMEOUT: Duration = Duration::from_secs(3);
 
     pub(super) fn copy(text: &str) -> Result<()> {
-        ensure!(
-            is_set("DISPLAY") || is_set("WAYLAND_DISPLAY"),
-            "there is no display"
-        );
+        ensure!(is_set("DISPLAY") || is_set("WAYLAND_DISPLAY"), "there is no display");
         let mut command = Command::new(env::current_exe()?);
-        command
-            .env(SERVER_VARIABLE, "1")
-            .current_dir("/")
-            .process_group(0)
-            .stdout(Stdio::piped());
+        command.env(SERVER_VARIABLE, "1").current_dir("/").process_group(0).stdout(Stdio::piped());
         let mut server = start_with_input(&mut command, text)?;
         let mut output = server.stdout.take().context("the server has no output")?;
         let (ready, when_ready) = mpsc::channel();

@@ -33,9 +33,7 @@ impl Screen {
             std::process::exit(PANIC_EXIT_CODE);
         }));
         let backend = CrosstermBackend::new(BufWriter::with_capacity(FRAME_BYTES, io::stdout()));
-        let screen = Self {
-            terminal: std::mem::ManuallyDrop::new(Terminal::new(backend)?),
-        };
+        let screen = Self { terminal: std::mem::ManuallyDrop::new(Terminal::new(backend)?) };
         enter()?;
         Ok(screen)
     }
@@ -67,13 +65,7 @@ fn enter() -> io::Result<()> {
 /// Each step is tried even if the one before failed.
 fn leave() {
     execute!(io::stdout(), DisableBracketedPaste).ok();
-    execute!(
-        io::stdout(),
-        DisableMouseCapture,
-        LeaveAlternateScreen,
-        Show
-    )
-    .ok();
+    execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, Show).ok();
     disable_raw_mode().ok();
 }
 
@@ -100,11 +92,7 @@ mod tests {
         let mut child = pty.slave.spawn_command(command).unwrap();
         drop(pty.slave);
         let mut output = String::new();
-        pty.master
-            .try_clone_reader()
-            .unwrap()
-            .read_to_string(&mut output)
-            .unwrap();
+        pty.master.try_clone_reader().unwrap().read_to_string(&mut output).unwrap();
 
         assert_eq!(child.wait().unwrap().exit_code(), 101);
         let (before, _) = output.split_once("on purpose").unwrap();

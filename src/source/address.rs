@@ -3,15 +3,7 @@
 use url::{Host, ParseError, Url};
 
 /// Schemes written without `//`, which would otherwise pass for a host or a user name.
-const BARE_SCHEMES: [&str; 7] = [
-    "about",
-    "blob",
-    "data",
-    "file",
-    "javascript",
-    "mailto",
-    "tel",
-];
+const BARE_SCHEMES: [&str; 7] = ["about", "blob", "data", "file", "javascript", "mailto", "tel"];
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum AddressError {
@@ -47,11 +39,7 @@ pub(crate) fn parse_url(typed: &str) -> Result<Url, AddressError> {
     }
     let text = text.trim_start_matches('/');
     let secure = parse_whole(&format!("https://{text}"))?;
-    if is_loopback(&secure) {
-        parse_whole(&format!("http://{text}"))
-    } else {
-        Ok(secure)
-    }
+    if is_loopback(&secure) { parse_whole(&format!("http://{text}")) } else { Ok(secure) }
 }
 
 /// Whether `url` names this machine.
@@ -79,9 +67,7 @@ fn scheme(text: &str) -> Option<String> {
     let (before, after) = text.split_once(':')?;
     let name = before.to_ascii_lowercase();
     let well_formed = name.starts_with(|c: char| c.is_ascii_alphabetic())
-        && name
-            .chars()
-            .all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c));
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c));
     let is_scheme = after.starts_with("//")
         || matches!(name.as_str(), "http" | "https")
         || BARE_SCHEMES.contains(&name.as_str());

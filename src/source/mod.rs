@@ -35,13 +35,8 @@ impl Source {
         if let Some(path) = [typed, text].map(Path::new).iter().find(|p| p.exists()) {
             return Ok(Self::File(path.into()));
         }
-        if text
-            .get(..5)
-            .is_some_and(|s| s.eq_ignore_ascii_case("file:"))
-        {
-            let path = Url::parse(text)
-                .ok()
-                .and_then(|url| url.to_file_path().ok());
+        if text.get(..5).is_some_and(|s| s.eq_ignore_ascii_case("file:")) {
+            let path = Url::parse(text).ok().and_then(|url| url.to_file_path().ok());
             return path.map(Self::File).ok_or(AddressError::FileUrl);
         }
         if let (Some(rest), Some(home)) = (text.strip_prefix("~/"), std::env::home_dir()) {
@@ -128,14 +123,7 @@ mod tests {
 
     #[test]
     fn what_looks_like_a_missing_file_is_not_a_host() {
-        for typed in [
-            "gone.HTML",
-            "saved/page",
-            "./x",
-            "/no/x",
-            r"C:\x",
-            "a b.txt",
-        ] {
+        for typed in ["gone.HTML", "saved/page", "./x", "/no/x", r"C:\x", "a b.txt"] {
             assert_eq!(Source::parse(typed), Ok(Source::File(typed.into())));
         }
     }

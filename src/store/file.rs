@@ -16,11 +16,7 @@ pub(crate) enum FileError {
     #[error("cannot write {0}: {1}; check its folder and the free space")]
     Write(PathBuf, io::Error),
     #[error("{}:{line}: {}", .path.display(), harmless::line(.message))]
-    Mistake {
-        path: PathBuf,
-        line: usize,
-        message: String,
-    },
+    Mistake { path: PathBuf, line: usize, message: String },
     #[error("{0} has format version {1}, from a newer whoson; upgrade to use it")]
     Newer(PathBuf, u32),
 }
@@ -56,15 +52,9 @@ impl<'a> TomlFile<'a> {
         let explain = |error: toml::de::Error| {
             let span = error.span().unwrap_or_default();
             let line = self.text.lines().nth(self.line_of(&span) - 1);
-            self.mistake(
-                &span,
-                [error.message(), hint(line.unwrap_or_default())].concat(),
-            )
+            self.mistake(&span, [error.message(), hint(line.unwrap_or_default())].concat())
         };
-        match toml::from_str::<Versioned>(&self.text)
-            .map_err(explain)?
-            .version
-        {
+        match toml::from_str::<Versioned>(&self.text).map_err(explain)?.version {
             Some(version) if version > newest_version => {
                 Err(FileError::Newer(self.path.to_owned(), version))
             }
@@ -73,12 +63,7 @@ impl<'a> TomlFile<'a> {
     }
 
     pub(super) fn line_of(&self, bytes: &Range<usize>) -> usize {
-        self.text
-            .bytes()
-            .take(bytes.start)
-            .filter(|&byte| byte == b'\n')
-            .count()
-            + 1
+        self.text.bytes().take(bytes.start).filter(|&byte| byte == b'\n').count() + 1
     }
 
     pub(super) fn mistake(&self, bytes: &Range<usize>, message: impl Into<String>) -> FileError {

@@ -68,19 +68,12 @@ pub(crate) fn history_entry(source: &Source) -> Option<String> {
     let mut url = match source {
         Source::Url(url) => without_credentials(url),
         Source::File(path) => {
-            return std::path::absolute(path)
-                .ok()?
-                .into_os_string()
-                .into_string()
-                .ok();
+            return std::path::absolute(path).ok()?.into_os_string().into_string().ok();
         }
         Source::Stdin => return None,
     };
     let cleaned = |part: Option<&str>, separator| {
-        let kept: Vec<&str> = part?
-            .split(separator)
-            .filter(|pair| !holds_secret(pair))
-            .collect();
+        let kept: Vec<&str> = part?.split(separator).filter(|pair| !holds_secret(pair)).collect();
         (!kept.is_empty()).then(|| kept.join(separator))
     };
     let (query, fragment) = (cleaned(url.query(), "&"), cleaned(url.fragment(), "&"));
@@ -95,13 +88,9 @@ pub(crate) fn history_entry(source: &Source) -> Option<String> {
 
 fn holds_secret(pair: &str) -> bool {
     pair.split_once('=').is_some_and(|(name, _)| {
-        let name = percent_encoding::percent_decode_str(name)
-            .decode_utf8_lossy()
-            .to_lowercase();
+        let name = percent_encoding::percent_decode_str(name).decode_utf8_lossy().to_lowercase();
         SECRET_PARTS.iter().any(|part| name.contains(part))
-            || name
-                .split(|c: char| !c.is_alphanumeric())
-                .any(|word| SECRET_WORDS.contains(&word))
+            || name.split(|c: char| !c.is_alphanumeric()).any(|word| SECRET_WORDS.contains(&word))
     })
 }
 
@@ -116,10 +105,7 @@ mod tests {
                 "https://ida:pw@a.test/x?author=1&api_key=s&keyword=a%20b#top",
                 "https://a.test/x?author=1&keyword=a%20b#top",
             ),
-            (
-                "https://a.test/x;jsessionid=s?accessToken=s#access_token=s",
-                "https://a.test/x",
-            ),
+            ("https://a.test/x;jsessionid=s?accessToken=s#access_token=s", "https://a.test/x"),
         ] {
             assert_eq!(history_entry(&Source::parse(typed).unwrap()).unwrap(), kept);
         }

@@ -28,9 +28,7 @@ impl Ignored {
     }
 
     pub(crate) fn remove(&self, name: &str) -> Result<(), FileError> {
-        self.0
-            .change(|names| names.retain(|known| known != name))
-            .map(drop)
+        self.0.change(|names| names.retain(|known| known != name)).map(drop)
     }
 }
 

@@ -46,10 +46,7 @@ impl List {
     ) -> Result<Vec<String>, FileError> {
         let unwritable = |error| FileError::Write(self.0.clone(), error);
         let _lock = disk::lock(&self.0).map_err(unwritable)?;
-        let stored = Stored {
-            version: VERSION,
-            entries: entries()?,
-        };
+        let stored = Stored { version: VERSION, entries: entries()? };
         let text = toml::to_string_pretty(&stored)
             .map_err(|error| unwritable(std::io::Error::other(error)))?;
         disk::write_atomically(&self.0, text.as_bytes(), Access::OwnerOnly).map_err(unwritable)?;
@@ -67,11 +64,7 @@ mod tests {
     fn the_first_format_opens() {
         let folder = tempfile::tempdir().unwrap();
         let list = List(folder.path().join("list.toml"));
-        fs::write(
-            &list.0,
-            "version = 1\nentries = [\n    \"Zoë\",\n    \"b\",\n]\n",
-        )
-        .unwrap();
+        fs::write(&list.0, "version = 1\nentries = [\n    \"Zoë\",\n    \"b\",\n]\n").unwrap();
         assert_eq!(list.read().unwrap(), ["Zoë", "b"]);
     }
 
@@ -97,8 +90,7 @@ mod tests {
         std::thread::scope(|scope| {
             for writer in 0..8 {
                 scope.spawn(move || {
-                    list.change(|entries| entries.push(writer.to_string()))
-                        .unwrap()
+                    list.change(|entries| entries.push(writer.to_string())).unwrap()
                 });
             }
         });

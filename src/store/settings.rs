@@ -118,9 +118,7 @@ impl Settings {
         client.max_time = duration(written.timeouts.total)?;
         for (name, value) in in_file_order(written.headers) {
             let header = Header::new(name.get_ref(), value);
-            header
-                .encode()
-                .map_err(|why| file.mistake(&name.span(), why))?;
+            header.encode().map_err(|why| file.mistake(&name.span(), why))?;
             client.default_headers.push(header);
         }
 
@@ -143,11 +141,7 @@ impl Settings {
     }
 
     pub(crate) fn mistake(&self, line: usize, message: String) -> FileError {
-        FileError::Mistake {
-            path: self.path.clone(),
-            line,
-            message,
-        }
+        FileError::Mistake { path: self.path.clone(), line, message }
     }
 }
 
@@ -166,10 +160,7 @@ mod tests {
     fn read(text: &str) -> Result<Settings, FileError> {
         let folder = tempfile::tempdir().unwrap();
         std::fs::write(folder.path().join("settings.toml"), text).unwrap();
-        Settings::read(&Folders {
-            config: folder.path().into(),
-            data: PathBuf::new(),
-        })
+        Settings::read(&Folders { config: folder.path().into(), data: PathBuf::new() })
     }
 
     #[test]
@@ -180,27 +171,15 @@ mod tests {
         )
         .unwrap();
         let client = &settings.client;
+        assert_eq!((settings.theme, settings.keeps_history), (ThemeName::Light, false));
         assert_eq!(
-            (settings.theme, settings.keeps_history),
-            (ThemeName::Light, false)
-        );
-        assert_eq!(
-            (
-                client.connect_timeout.as_millis(),
-                client.stall_timeout.as_millis()
-            ),
+            (client.connect_timeout.as_millis(), client.stall_timeout.as_millis()),
             (2000, 500)
         );
         assert_eq!(client.max_time, Some(Duration::from_secs(9)));
-        assert_eq!(
-            client.default_headers,
-            [Header::new("X-B", "1"), Header::new("X-A", "2")]
-        );
-        let keys: Vec<_> = settings
-            .keys
-            .iter()
-            .map(|key| (&*key.action, key.keys.len(), key.line))
-            .collect();
+        assert_eq!(client.default_headers, [Header::new("X-B", "1"), Header::new("X-A", "2")]);
+        let keys: Vec<_> =
+            settings.keys.iter().map(|key| (&*key.action, key.keys.len(), key.line)).collect();
         assert_eq!(keys, [("quit", 1, 12), ("copy", 2, 13)]);
     }
 

@@ -12,9 +12,7 @@ impl Canvas<'_> {
         let (app, theme) = (self.app, self.theme);
         let is_editing = app.focus == Pane::Address;
         let arrow = |forward, action, sign| {
-            app.trail
-                .neighbour(forward)
-                .map(|_| format!("{} {sign}", self.key(action)))
+            app.trail.neighbour(forward).map(|_| format!("{} {sign}", self.key(action)))
         };
         let states = [
             app.pauses_loads.then(|| "pauses after headers".to_owned()),
@@ -25,10 +23,7 @@ impl Canvas<'_> {
         let area = self.frame(
             app.areas.address,
             self.has_focus(Pane::Address),
-            &Captions {
-                corner,
-                ..Captions::titled("Address")
-            },
+            &Captions { corner, ..Captions::titled("Address") },
         );
 
         if is_editing {
@@ -47,17 +42,14 @@ impl Canvas<'_> {
                 .as_ref()
                 .map(|head| &head.method)
                 .or(visit.target.request().map(|request| &request.method));
-            let method = method.map_or(String::new(), |method| {
-                format!("{} ", crate::harmless::line(method))
-            });
+            let method = method
+                .map_or(String::new(), |method| format!("{} ", crate::harmless::line(method)));
             let location = match visit.location() {
                 Source::Stdin => "standard input".to_owned(),
                 source => source.to_string(),
             };
-            let location = fit_address(
-                &location,
-                usize::from(area.width).saturating_sub(method.len()),
-            );
+            let location =
+                fit_address(&location, usize::from(area.width).saturating_sub(method.len()));
             self.line(
                 area,
                 0,
@@ -70,10 +62,7 @@ impl Canvas<'_> {
                 area,
                 0,
                 Span::styled(
-                    format!(
-                        "Press {} to type an address.",
-                        self.key(Action::EditAddress)
-                    ),
+                    format!("Press {} to type an address.", self.key(Action::EditAddress)),
                     theme.quiet,
                 ),
             );
@@ -87,10 +76,7 @@ impl Canvas<'_> {
 
     fn address_problem(&mut self, problem: &str) {
         let above = self.app.areas.address;
-        let mut area = ratatui::layout::Rect {
-            y: above.bottom(),
-            ..above
-        };
+        let mut area = ratatui::layout::Rect { y: above.bottom(), ..above };
         let lines = crate::app::reader::break_lines(
             problem,
             usize::from(area.width).saturating_sub(4).max(1),
@@ -109,11 +95,7 @@ impl Canvas<'_> {
         self.frame(areas.suggestions, false, &Captions::titled("History"));
         let area = areas.suggestion_rows;
         for (row, entry) in address.suggestions.iter().enumerate() {
-            self.line(
-                area,
-                row,
-                fit_address(&crate::harmless::line(entry), area.width.into()),
-            );
+            self.line(area, row, fit_address(&crate::harmless::line(entry), area.width.into()));
         }
         if let Some(chosen) = address.chosen.filter(|_| self.app.focus == Pane::Address) {
             self.select(area, chosen);

@@ -16,20 +16,9 @@ impl Canvas<'_> {
         let (areas, theme) = (self.app.areas, self.theme);
         let (area, slots) = (areas.editor_rows, editor.slots());
         let bottom_corner = position(editor.cursor.selected, slots.len(), area);
-        self.frame(
-            areas.editor,
-            true,
-            &Captions {
-                bottom_corner,
-                ..Captions::titled("Request")
-            },
-        );
+        self.frame(areas.editor, true, &Captions { bottom_corner, ..Captions::titled("Request") });
         let mistake = editor.preview.as_ref().err();
-        for (row, index) in editor
-            .cursor
-            .visible(slots.len(), area.height.into())
-            .enumerate()
-        {
+        for (row, index) in editor.cursor.visible(slots.len(), area.height.into()).enumerate() {
             let slot = slots[index];
             let is_selected = index == editor.cursor.selected;
             let is_wrong = mistake.is_some_and(|mistake| slot == Slot::of(mistake.field));
@@ -50,7 +39,7 @@ impl Canvas<'_> {
             };
             match &editor.typing {
                 Some(field) if is_selected => {
-                    self.field(value, field, editor.typed_secret_from(self.app.secrets))
+                    self.field(value, field, editor.typed_secret_from(self.app.secrets));
                 }
                 _ => self.line(value, 0, self.slot_value(editor, slot, value.width.into())),
             }
@@ -104,11 +93,7 @@ impl Canvas<'_> {
 
     fn preview(&mut self, editor: &Editor) {
         let (app, theme) = (self.app, self.theme);
-        let verb = if app.secrets == Secrets::Masked {
-            "shows"
-        } else {
-            "masks"
-        };
+        let verb = if app.secrets == Secrets::Masked { "shows" } else { "masks" };
         let mut captions = Captions {
             corner: format!("{} {verb} secrets", self.key(Action::Reveal)),
             ..Captions::titled("Preview")
@@ -127,29 +112,19 @@ impl Canvas<'_> {
             }
         };
         if text.trim_end().lines().count() + 2 > app.areas.preview.height.into() {
-            captions.bottom_corner = format!(
-                "{} {} scroll",
-                self.key(Action::PageUp),
-                self.key(Action::PageDown)
-            );
+            captions.bottom_corner =
+                format!("{} {} scroll", self.key(Action::PageUp), self.key(Action::PageDown));
         }
         let area = self.frame(app.areas.preview, false, &captions);
         let mut row = 0;
-        for (index, line) in text
-            .lines()
-            .enumerate()
-            .skip(editor.preview_top)
-            .take(area.height.into())
+        for (index, line) in
+            text.lines().enumerate().skip(editor.preview_top).take(area.height.into())
         {
             row = self.paragraph(
                 area,
                 row,
                 line,
-                if index == 0 {
-                    theme.title
-                } else {
-                    Style::new()
-                },
+                if index == 0 { theme.title } else { Style::new() },
             );
         }
     }

@@ -23,11 +23,7 @@ impl Canvas<'_> {
                 app.areas.footer,
                 (app.areas.footer.width - self.hints_beside_filter()).into(),
             );
-            self.hints(
-                area,
-                fixed(&[("enter", "keep"), ("esc", "clear")]),
-                Vec::new(),
-            );
+            self.hints(area, fixed(&[("enter", "keep"), ("esc", "clear")]), Vec::new());
         } else if let Some(notice) = &app.notice {
             self.notice(notice);
         } else {
@@ -37,50 +33,30 @@ impl Canvas<'_> {
     }
 
     pub(super) fn hints_beside_filter(&self) -> u16 {
-        if self.app.areas.footer.width >= 2 * FILTER_HINTS_WIDTH {
-            FILTER_HINTS_WIDTH
-        } else {
-            0
-        }
+        if self.app.areas.footer.width >= 2 * FILTER_HINTS_WIDTH { FILTER_HINTS_WIDTH } else { 0 }
     }
 
     /// A long one grows upwards, so that its end is not lost.
     fn notice(&mut self, notice: &Notice) {
         let footer = self.app.areas.footer;
         let lines = break_lines(&notice.text, footer.width.saturating_sub(1).max(1).into()).len();
-        let extra = u16::try_from(lines.min(MAX_NOTICE_LINES) - 1)
-            .unwrap_or(0)
-            .min(footer.y);
-        let area = Rect {
-            y: footer.y - extra,
-            height: footer.height + extra,
-            ..footer
-        };
+        let extra = u16::try_from(lines.min(MAX_NOTICE_LINES) - 1).unwrap_or(0).min(footer.y);
+        let area = Rect { y: footer.y - extra, height: footer.height + extra, ..footer };
         Clear.render(area, self.buffer);
-        let style = if notice.is_problem {
-            self.theme.problem
-        } else {
-            self.theme.success
-        };
+        let style = if notice.is_problem { self.theme.problem } else { self.theme.success };
         self.paragraph(indented(area, 1), 0, &notice.text, style);
     }
 
     /// Shows as many of `hints` as leave room for `always`.
     fn hints(&mut self, area: Rect, mut hints: Vec<Hint>, always: Vec<Hint>) {
         let width = |hints: &[Hint]| {
-            hints
-                .iter()
-                .map(|(key, does)| key.width() + does.width() + 3)
-                .sum::<usize>()
+            hints.iter().map(|(key, does)| key.width() + does.width() + 3).sum::<usize>()
         };
         while width(&hints) + width(&always) > usize::from(area.width) + 2 && hints.pop().is_some()
         {
         }
         let spans = hints.into_iter().chain(always).flat_map(|(key, does)| {
-            [
-                Span::styled(key, self.theme.key),
-                Span::raw(format!(" {does}  ")),
-            ]
+            [Span::styled(key, self.theme.key), Span::raw(format!(" {does}  "))]
         });
         self.line(area, 0, spans.collect::<Line<'_>>());
     }
@@ -125,15 +101,14 @@ impl Canvas<'_> {
             ("tab", if completes { "complete" } else { "pane" }),
             ("esc", "leave"),
         ]));
-        let always = [(Action::Help, "help"), (Action::Quit, "quit")]
-            .into_iter()
-            .filter_map(|(action, does)| {
+        let always = [(Action::Help, "help"), (Action::Quit, "quit")].into_iter().filter_map(
+            |(action, does)| {
                 let works = |key: &Key| {
-                    key.character()
-                        .is_none_or(|c| c == '?' && address.field.text().is_empty())
+                    key.character().is_none_or(|c| c == '?' && address.field.text().is_empty())
                 };
                 Some((keymap.keys(action).find(works)?.to_string(), does))
-            });
+            },
+        );
         (hints, always.collect())
     }
 
@@ -150,19 +125,12 @@ impl Canvas<'_> {
         let has_names = app.name_list().is_some_and(|list| list.listed > 0);
         let [names, response, page] =
             [Pane::Names, Pane::Response, Pane::Page].map(|pane| app.focus == pane);
-        let (names, response, page) = (
-            names && has_names,
-            response && visit.is_some(),
-            page && visit.is_some(),
-        );
+        let (names, response, page) =
+            (names && has_names, response && visit.is_some(), page && visit.is_some());
         let all_pages = app.names.shows_all_pages;
         let hints = [
             (phase == Some(&Phase::Paused), Action::Open, "download"),
-            (
-                is_running && !app.is_zoomed && app.filter().is_empty(),
-                Action::Close,
-                "stop",
-            ),
+            (is_running && !app.is_zoomed && app.filter().is_empty(), Action::Close, "stop"),
             (app.is_zoomed, Action::Zoom, "unzoom"),
             (names && all_pages, Action::Open, "pages"),
             (page && has_link, Action::Open, "follow"),
@@ -172,20 +140,8 @@ impl Canvas<'_> {
             (names || response, Action::Copy, "copy"),
             (names || response, Action::CopyAll, "copy all"),
             (names, Action::Mark, "mark"),
-            (
-                response,
-                Action::Inspect,
-                if app.is_inspecting {
-                    "headers"
-                } else {
-                    "inspect"
-                },
-            ),
-            (
-                response && app.is_inspecting && !app.is_zoomed,
-                Action::Zoom,
-                "zoom",
-            ),
+            (response, Action::Inspect, if app.is_inspecting { "headers" } else { "inspect" }),
+            (response && app.is_inspecting && !app.is_zoomed, Action::Zoom, "zoom"),
             (response, Action::EditRequest, "edit"),
             (page, Action::NextLink, "link"),
             (page, Action::Links, "links"),
@@ -196,11 +152,7 @@ impl Canvas<'_> {
             (names && is_linked && !all_pages, Action::Open, "follow"),
             (names, Action::Next, "mention"),
             (names, Action::Sort, "sort"),
-            (
-                names,
-                Action::Scope,
-                if all_pages { "this page" } else { "all pages" },
-            ),
+            (names, Action::Scope, if all_pages { "this page" } else { "all pages" }),
             (names, Action::Save, "save"),
             (names, Action::Dismiss, "dismiss"),
             (names, Action::Gather, "site"),
@@ -240,11 +192,9 @@ fn picker_hints(topic: Topic) -> &'static [(Action, &'static str)] {
         ],
         Topic::Pages => &[(Action::Open, "open at the mention"), FILTER, COPY],
         Topic::Failures => &[(Action::Open, "open"), FILTER, COPY],
-        Topic::History => &[
-            (Action::Open, "open"),
-            FILTER,
-            (Action::ClearList, "clear the history"),
-        ],
+        Topic::History => {
+            &[(Action::Open, "open"), FILTER, (Action::ClearList, "clear the history")]
+        }
         Topic::Dismissed => &[(Action::Open, "bring back"), FILTER],
         Topic::SavedRequests => &[
             (Action::Open, "send"),
@@ -252,12 +202,9 @@ fn picker_hints(topic: Topic) -> &'static [(Action, &'static str)] {
             (Action::Dismiss, "remove"),
             FILTER,
         ],
-        Topic::Cookies => &[
-            (Action::Reveal, "show values"),
-            (Action::ClearList, "clear all"),
-            FILTER,
-            COPY,
-        ],
+        Topic::Cookies => {
+            &[(Action::Reveal, "show values"), (Action::ClearList, "clear all"), FILTER, COPY]
+        }
     }
 }
 
@@ -272,8 +219,5 @@ fn symbol(key: Key) -> String {
 
 /// For the keys of text fields, which the settings do not change.
 fn fixed(hints: &[(&str, &'static str)]) -> Vec<Hint> {
-    hints
-        .iter()
-        .map(|&(key, does)| (key.to_owned(), does))
-        .collect()
+    hints.iter().map(|&(key, does)| (key.to_owned(), does)).collect()
 }

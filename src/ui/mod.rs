@@ -22,12 +22,7 @@ use canvas::Canvas;
 pub(crate) use theme::Theme;
 
 pub(crate) fn draw(frame: &mut Frame<'_>, app: &App, theme: &Theme) {
-    let mut canvas = Canvas {
-        buffer: frame.buffer_mut(),
-        app,
-        theme,
-        cursor: None,
-    };
+    let mut canvas = Canvas { buffer: frame.buffer_mut(), app, theme, cursor: None };
     if let Some(editor) = &app.editor {
         canvas.editor(editor);
     } else {

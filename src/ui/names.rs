@@ -15,11 +15,7 @@ impl Canvas<'_> {
         let app = self.app;
         let empty = NameList::default();
         let list = app.name_list().unwrap_or(&empty);
-        self.frame(
-            app.areas.names,
-            self.has_focus(Pane::Names),
-            &self.name_captions(list),
-        );
+        self.frame(app.areas.names, self.has_focus(Pane::Names), &self.name_captions(list));
         let area = app.areas.name_rows;
         let Some(selected) = list.selected_entry() else {
             let row = self.paragraph(area, 0, &self.why_no_names(list), self.theme.quiet);
@@ -34,11 +30,7 @@ impl Canvas<'_> {
             return;
         };
         let filter = Filter::new(&list.filter);
-        for (row, index) in list
-            .cursor
-            .visible(list.rows.len(), area.height.into())
-            .enumerate()
-        {
+        for (row, index) in list.cursor.visible(list.rows.len(), area.height.into()).enumerate() {
             self.name_row(row, list, index, &filter);
         }
         self.name_detail(selected);
@@ -46,11 +38,7 @@ impl Canvas<'_> {
 
     fn name_captions(&self, list: &NameList) -> Captions {
         let names = &self.app.names;
-        let kind = if names.kind() == Kind::People {
-            "Names"
-        } else {
-            "Matches"
-        };
+        let kind = if names.kind() == Kind::People { "Names" } else { "Matches" };
         let title = match (list.rows.len(), list.listed) {
             _ if self.app.name_list().is_none() => kind.to_owned(),
             (shown, listed) if shown == listed => format!("{kind} {listed}"),
@@ -60,15 +48,8 @@ impl Canvas<'_> {
         let marked = names.marks().count();
         Captions {
             title,
-            corner: filter_or(
-                &list.filter,
-                if names.shows_all_pages { &scope } else { "" },
-            ),
-            bottom: if marked > 0 {
-                format!("{marked} marked")
-            } else {
-                String::new()
-            },
+            corner: filter_or(&list.filter, if names.shows_all_pages { &scope } else { "" }),
+            bottom: if marked > 0 { format!("{marked} marked") } else { String::new() },
             bottom_corner: match names.sort {
                 Sort::Page => "",
                 Sort::Count => "by count",
@@ -88,10 +69,7 @@ impl Canvas<'_> {
         let is_doubtful = person.score < DEFAULT_MIN_SCORE;
         let is_marked = app.names.marks().has(&list.roster, list.rows[index]);
 
-        let has_link = app
-            .trail
-            .current()
-            .is_some_and(|visit| visit.link_of(person).is_some());
+        let has_link = app.trail.current().is_some_and(|visit| visit.link_of(person).is_some());
         let signs = [(is_doubtful, " ?"), (has_link, " ↗")]
             .map(|(holds, sign)| if holds { sign } else { "" })
             .concat();
@@ -109,11 +87,7 @@ impl Canvas<'_> {
             if is_marked { "● " } else { "  " },
             if is_lit { Style::new() } else { theme.mark },
         )];
-        spans.extend(self.filtered(
-            &name,
-            if is_doubtful { quiet } else { Style::new() },
-            filter,
-        ));
+        spans.extend(self.filtered(&name, if is_doubtful { quiet } else { Style::new() }, filter));
         spans.push(Span::styled(numbers, quiet));
         self.line(area, row, Line::from(spans));
         if is_selected {
@@ -132,11 +106,7 @@ impl Canvas<'_> {
             return;
         }
         let width = area.width.into();
-        let origin = if person.in_metadata {
-            " · in metadata"
-        } else {
-            ""
-        };
+        let origin = if person.in_metadata { " · in metadata" } else { "" };
         let facts = format!("{:.0}% sure{origin}", person.score * 100.0);
         self.line(area, 0, Span::styled(fit(&facts, width), self.theme.quiet));
         let others = person.forms.get(1..).unwrap_or_default();
@@ -154,10 +124,7 @@ impl Canvas<'_> {
         let app = self.app;
         let exchange = app.trail.current().map(|visit| &visit.exchange);
         if list.listed > 0 {
-            format!(
-                "Nothing matches the filter. Press {} to clear it.",
-                self.key(Action::Close)
-            )
+            format!("Nothing matches the filter. Press {} to clear it.", self.key(Action::Close))
         } else if app.is_crawling() || exchange.is_some_and(Exchange::is_running) {
             "Names will appear as the text arrives.".to_owned()
         } else if app.shows_welcome() {
@@ -176,10 +143,7 @@ impl Canvas<'_> {
         } else if exchange.is_some_and(|exchange| exchange.summary.needs_javascript) {
             "No names, since the page is empty without JavaScript.".to_owned()
         } else if exchange.is_some_and(|exchange| exchange.summary.refresh.is_some()) {
-            format!(
-                "This page forwards to another. Press {} to follow it.",
-                self.key(Action::Open)
-            )
+            format!("This page forwards to another. Press {} to follow it.", self.key(Action::Open))
         } else {
             "Nobody is named on this page.".to_owned()
         }

@@ -36,10 +36,8 @@ impl Canvas<'_> {
         if let Some((note, style)) = self.page_note(visit) {
             let row = rows.len() + usize::from(!rows.is_empty());
             let row = row.min(usize::from(area.height).saturating_sub(2));
-            let area = area.intersection(Rect {
-                y: area.y + u16::try_from(row).unwrap_or(0),
-                ..area
-            });
+            let area =
+                area.intersection(Rect { y: area.y + u16::try_from(row).unwrap_or(0), ..area });
             ratatui::widgets::Widget::render(ratatui::widgets::Clear, area, self.buffer);
             self.paragraph(area, 0, &note, style);
         }
@@ -49,15 +47,7 @@ impl Canvas<'_> {
         let (app, theme) = (self.app, self.theme);
         self.line(area, 0, Span::styled("Who's on this page?", theme.heading));
         let text = "Type an address and press enter to list the people that the page names.";
-        self.paragraph(
-            Rect {
-                height: area.height.min(3),
-                ..area
-            },
-            1,
-            text,
-            Style::new(),
-        );
+        self.paragraph(Rect { height: area.height.min(3), ..area }, 1, text, Style::new());
         if app.areas.suggestions.is_empty() && !app.areas.suggestion_rows.is_empty() {
             self.line(
                 area,
@@ -78,16 +68,11 @@ impl Canvas<'_> {
             _ => "Page",
         };
         let search = &reader.search;
-        let mentions = app
-            .spotlit_person()
-            .map_or(0, |person| person.mentions.len());
+        let mentions = app.spotlit_person().map_or(0, |person| person.mentions.len());
         let corner = match (search.current, visit.mention) {
-            (Some(current), _) if app.walks_matches() => format!(
-                "/{} {} of {}",
-                search.typed,
-                current + 1,
-                search.matches.len()
-            ),
+            (Some(current), _) if app.walks_matches() => {
+                format!("/{} {} of {}", search.typed, current + 1, search.matches.len())
+            }
             (None, _) if app.walks_matches() && reader.is_searching() => {
                 format!("/{}", search.typed)
             }
@@ -97,10 +82,7 @@ impl Canvas<'_> {
             }
             _ => String::new(),
         };
-        let (shown, length) = (
-            reader.shown(app.areas.page_view()),
-            reader.document.text().len(),
-        );
+        let (shown, length) = (reader.shown(app.areas.page_view()), reader.document.text().len());
         let is_whole = shown.start == 0 && shown.end + 1 >= length;
         let room = usize::from(app.areas.page.width).saturating_sub(12);
         let link = visit
@@ -115,9 +97,7 @@ impl Canvas<'_> {
                 .filter(|_| shown.start > 0)
                 .map_or(kind.to_owned(), |title| format!("{kind} · {title}")),
             corner,
-            bottom: link
-                .map(|link| format!("→ {}", fit_address(&link, room)))
-                .unwrap_or_default(),
+            bottom: link.map(|link| format!("→ {}", fit_address(&link, room))).unwrap_or_default(),
             bottom_corner: if is_whole {
                 String::new()
             } else {
@@ -146,10 +126,7 @@ impl Canvas<'_> {
         } else if !visit.reader().document.text().is_empty() {
             None
         } else if exchange.is_running() {
-            Some((
-                "The text will show here as it arrives.".to_owned(),
-                theme.quiet,
-            ))
+            Some(("The text will show here as it arrives.".to_owned(), theme.quiet))
         } else {
             Some(("There is no text to show.".to_owned(), theme.quiet))
         }
@@ -168,19 +145,11 @@ impl Canvas<'_> {
         let links = document.links_in(&line.range).map(|index| {
             (
                 document.links()[index].range.clone(),
-                if reader.link == Some(index) {
-                    theme.chosen_link
-                } else {
-                    theme.link
-                },
+                if reader.link == Some(index) { theme.chosen_link } else { theme.link },
             )
         });
         let roster = visit.roster(self.app.names.kind());
-        let mentions = if visit.shows_source {
-            &[]
-        } else {
-            roster.mentions_in(line.paragraph)
-        };
+        let mentions = if visit.shows_source { &[] } else { roster.mentions_in(line.paragraph) };
         let current = visit
             .mention
             .zip(spotlight)
@@ -189,21 +158,13 @@ impl Canvas<'_> {
             let range = document
                 .locate(*mention)
                 .filter(|range| range.start < line.range.end && line.range.start < range.end)?;
-            let style = if current == Some(mention) {
-                theme.selected_person
-            } else {
-                theme.person
-            };
+            let style = if current == Some(mention) { theme.selected_person } else { theme.person };
             roster.is_listed(*entry, query).then_some((range, style))
         });
         let matches = search.matches_in(&line.range).map(|index| {
             (
                 search.matches[index].clone(),
-                if search.current == Some(index) {
-                    theme.current_found
-                } else {
-                    theme.found
-                },
+                if search.current == Some(index) { theme.current_found } else { theme.found },
             )
         });
         links.chain(people).chain(matches).collect()
@@ -231,10 +192,7 @@ impl Canvas<'_> {
                 .map(|(range, style)| (within(range.start)..within(range.end), style.not_dim()));
             spans.extend(styled(&document.text()[cell.clone()], base, lights));
             if cell.end < line.range.end {
-                spans.push(Span::styled(
-                    " ".repeat(padding) + CELL_SEPARATOR,
-                    theme.border,
-                ));
+                spans.push(Span::styled(" ".repeat(padding) + CELL_SEPARATOR, theme.border));
             }
         }
         spans.into()

@@ -43,10 +43,8 @@ impl Canvas<'_> {
         };
         let detail_width = room.saturating_sub(label_width + 2);
         let filter = Filter::new(&picker.filter);
-        for (line, index) in picker
-            .cursor
-            .visible(picker.shown.len(), area.height.into())
-            .enumerate()
+        for (line, index) in
+            picker.cursor.visible(picker.shown.len(), area.height.into()).enumerate()
         {
             let row = &picker.rows[picker.shown[index]];
             let is_lit = index == picker.cursor.selected;
@@ -68,18 +66,14 @@ impl Canvas<'_> {
                     &filter,
                 ));
             }
-            spans.push(Span::styled(
-                format!("{:>note_width$}", row.note),
-                note_style,
-            ));
+            spans.push(Span::styled(format!("{:>note_width$}", row.note), note_style));
             self.line(area, line, Line::from(spans));
             if is_lit {
                 self.select(area, line);
             }
         }
-        let more = [&selected.explanation, &selected.detail]
-            .into_iter()
-            .find(|text| !text.is_empty());
+        let more =
+            [&selected.explanation, &selected.detail].into_iter().find(|text| !text.is_empty());
         if let Some(more) = more {
             let detail = self.rule(areas.picker_detail);
             self.paragraph(detail, 0, more, theme.quiet);
@@ -89,10 +83,9 @@ impl Canvas<'_> {
     fn why_empty(&self, picker: &Picker) -> String {
         let key = |action| self.key(action);
         match picker.topic {
-            _ if !picker.rows.is_empty() => format!(
-                "Nothing matches the filter. Press {} to clear it.",
-                key(Action::Close)
-            ),
+            _ if !picker.rows.is_empty() => {
+                format!("Nothing matches the filter. Press {} to clear it.", key(Action::Close))
+            }
             Topic::Links => "This page has no links.".to_owned(),
             Topic::Failures => format!(
                 "No page has failed. Press {} on a page to gather its site.",

@@ -28,15 +28,9 @@ Question::RemoveRequest(name) => ("Remove?", format!("Remove the saved request {
         let lines = height_of(&text)
             + if prompt.is_yes_or_no() { 0 } else { 2 }
             + prompt.problem.as_deref().map_or(0, height_of);
-        let height = u16::try_from(lines + 2)
-            .unwrap_or(u16::MAX)
-            .min(stage.height);
-        let outer = Rect {
-            x: (stage.width - width) / 2,
-            y: (stage.height - height) / 3,
-            width,
-            height,
-        };
+        let height = u16::try_from(lines + 2).unwrap_or(u16::MAX).min(stage.height);
+        let outer =
+            Rect { x: (stage.width - width) / 2, y: (stage.height - height) / 3, width, height };
         self.cursor = None;
         self.buffer.set_style(stage, self.theme.quiet);
         let area = self.frame(outer, true, &Captions::titled(title));
@@ -52,10 +46,7 @@ Question::RemoveRequest(name) => ("Remove?", format!("Remove the saved request {
 
     fn filter_field(&mut self, prompt: &Prompt) {
         let footer = self.app.areas.footer;
-        let area = Rect {
-            width: footer.width - self.hints_beside_filter(),
-            ..footer
-        };
+        let area = Rect { width: footer.width - self.hints_beside_filter(), ..footer };
         self.line(indented(area, 1), 0, Span::styled("/", self.theme.key));
         self.field(indented(area, 2), &prompt.field, None);
     }

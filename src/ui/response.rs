@@ -21,22 +21,14 @@ impl Canvas<'_> {
         let (app, areas) = (self.app, self.app.areas);
         let empty = ResponseList::default();
         let list = app.trail.current().map_or(&empty, |visit| &visit.response);
-        let head = app
-            .trail
-            .current()
-            .and_then(|visit| visit.exchange.head.as_ref());
+        let head = app.trail.current().and_then(|visit| visit.exchange.head.as_ref());
         let has_focus = self.has_focus(Pane::Response);
         let hidden = list
             .shown
             .len()
             .saturating_sub(list.cursor.top + usize::from(areas.response_rows.height));
         let captions = Captions {
-            title: if app.is_inspecting {
-                "Response in detail"
-            } else {
-                "Response"
-            }
-            .to_owned(),
+            title: if app.is_inspecting { "Response in detail" } else { "Response" }.to_owned(),
             corner: filter_or(&list.filter, head.map_or("", |head| head.class().name())),
             bottom: if list.marked.is_empty() {
                 String::new()
@@ -52,26 +44,16 @@ impl Canvas<'_> {
             },
         };
         self.frame(areas.response, has_focus, &captions);
-        self.banner(
-            areas.response_banner,
-            app.banner(areas.response_banner.width),
-        );
+        self.banner(areas.response_banner, app.banner(areas.response_banner.width));
         self.response_rows(list, has_focus);
 
         if list.shown.is_empty() && !list.filter.is_empty() {
-            self.paragraph(
-                areas.response_rows,
-                0,
-                "Nothing matches the filter.",
-                self.theme.quiet,
-            );
+            self.paragraph(areas.response_rows, 0, "Nothing matches the filter.", self.theme.quiet);
         }
         let of_status =
             || head.map(|head| format!("{}: {}", head.status, glossary::status(head.status)));
-        if let Some(meaning) = list
-            .selected()
-            .and_then(|row| Some(row.meaning?.to_owned()))
-            .or_else(of_status)
+        if let Some(meaning) =
+            list.selected().and_then(|row| Some(row.meaning?.to_owned())).or_else(of_status)
         {
             let detail = self.rule(areas.response_detail);
             self.paragraph(detail, 0, &meaning, self.theme.quiet);
@@ -86,10 +68,7 @@ impl Canvas<'_> {
             return;
         }
         let mut lines = app.banner(area.width);
-        let is_running = app
-            .trail
-            .current()
-            .is_some_and(|visit| visit.exchange.is_running());
+        let is_running = app.trail.current().is_some_and(|visit| visit.exchange.is_running());
         let urgent = lines.iter().position(|line| match line {
             BannerLine::Text(tone, _) => matches!(tone, Tone::Warning | Tone::Problem),
             BannerLine::Progress(..) => is_running,
@@ -123,11 +102,8 @@ impl Canvas<'_> {
     }
 
     fn response_rows(&mut self, list: &ResponseList, has_focus: bool) {
-        let (area, view, theme) = (
-            self.app.areas.response_rows,
-            self.app.response_view(),
-            self.theme,
-        );
+        let (area, view, theme) =
+            (self.app.areas.response_rows, self.app.response_view(), self.theme);
         let filter = Filter::new(&list.filter);
         let mut line = 0;
         for index in list.cursor.visible(list.shown.len(), area.height.into()) {
@@ -148,7 +124,7 @@ impl Canvas<'_> {
                 let mut spans = self.filtered(&label, label_style, &filter);
                 match &row.span {
                     Some(span) if number == 0 => {
-                        spans.push(Span::raw(waterfall(&row.value, span, room)))
+                        spans.push(Span::raw(waterfall(&row.value, span, room)));
                     }
                     _ => spans.extend(self.filtered(
                         &fit(&row.value[part], room),
@@ -170,9 +146,5 @@ fn waterfall(duration: &str, span: &Range<f64>, width: usize) -> String {
     let width = width.saturating_sub(DURATION_WIDTH);
     let start = cells(span.start, width).min(width.saturating_sub(1));
     let length = cells(span.end, width).saturating_sub(start).max(1);
-    format!(
-        "{duration:DURATION_WIDTH$}{}{}",
-        " ".repeat(start),
-        "━".repeat(length)
-    )
+    format!("{duration:DURATION_WIDTH$}{}{}", " ".repeat(start), "━".repeat(length))
 }

@@ -17,15 +17,9 @@ impl Canvas<'_> {
         let captions = Captions {
             title: format!(
                 "Site · {}",
-                site.name
-                    .split_once("://")
-                    .map_or(&*site.name, |(_, rest)| rest)
+                site.name.split_once("://").map_or(&*site.name, |(_, rest)| rest)
             ),
-            corner: if site.depth > 0 {
-                format!("depth {}", site.depth)
-            } else {
-                String::new()
-            },
+            corner: if site.depth > 0 { format!("depth {}", site.depth) } else { String::new() },
             bottom: String::new(),
             bottom_corner: if site.failures.is_empty() {
                 String::new()
@@ -42,12 +36,7 @@ impl Canvas<'_> {
             row = self.paragraph(
                 area,
                 row,
-                &format!(
-                    "{}: {}. {}",
-                    failed.source,
-                    failed.error,
-                    failed.error.advice()
-                ),
+                &format!("{}: {}. {}", failed.source, failed.error, failed.error.advice()),
                 theme.problem,
             );
         }
@@ -56,11 +45,7 @@ impl Canvas<'_> {
 
     #[expect(clippy::cast_precision_loss, reason = "a bar has few cells")]
     pub(super) fn site_progress(&mut self, area: Rect, site: &Site) -> usize {
-        let Progress {
-            done,
-            queued,
-            failed,
-        } = site.progress;
+        let Progress { done, queued, failed } = site.progress;
         if let Some(report) = site.report {
             let style = if report.ending == Ending::Finished {
                 self.theme.success
@@ -70,12 +55,7 @@ impl Canvas<'_> {
             return self.paragraph(area, 0, &report.to_string(), style);
         }
         let share = (done + failed) as f64 / (done + failed + queued).max(1) as f64;
-        self.bar(
-            area,
-            0,
-            share,
-            &format!("{done} done · {queued} queued · {failed} failed"),
-        );
+        self.bar(area, 0, share, &format!("{done} done · {queued} queued · {failed} failed"));
         1
     }
 
@@ -89,10 +69,7 @@ impl Canvas<'_> {
         };
         let heading = [
             Span::styled(&entry.person.name, theme.person),
-            Span::raw(format!(
-                " is on {}",
-                units::count(entry.page_count(), "page")
-            )),
+            Span::raw(format!(" is on {}", units::count(entry.page_count(), "page"))),
         ];
         self.line(area, row, Line::from_iter(heading));
         let width = usize::from(area.width).saturating_sub(6);
@@ -118,7 +95,5 @@ impl Canvas<'_> {
 
 /// Whether the title names the host, so that a row need not.
 fn site_is_one(app: &crate::app::App) -> bool {
-    app.site
-        .as_ref()
-        .is_some_and(|site| site.name.contains("://"))
+    app.site.as_ref().is_some_and(|site| site.name.contains("://"))
 }

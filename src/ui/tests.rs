@@ -41,12 +41,8 @@ enum Input {
 
 fn input() -> impl Strategy<Value = Input> {
     let side = || prop_oneof![0_u16..12, 0_u16..130];
-    let pastes = vec![
-        "localhost/a?token=b",
-        "a\n\x1b[2J\u{202e}漢",
-        "curl -u a:b -F c=d localhost",
-        r"\w",
-    ];
+    let pastes =
+        vec!["localhost/a?token=b", "a\n\x1b[2J\u{202e}漢", "curl -u a:b -F c=d localhost", r"\w"];
     prop_oneof![
         30 => select(KEYS.split(' ').collect::<Vec<_>>()).prop_map(Input::Key),
         2 => select(pastes).prop_map(Input::Paste),
@@ -92,9 +88,7 @@ impl World {
                     self.gatherings[Kind::Matches as usize] = Gathering::default();
                     continue;
                 }
-                Effect::ListWork(ListWork::Match {
-                    id, pattern, page, ..
-                }) => Message::Matched {
+                Effect::ListWork(ListWork::Match { id, pattern, page, .. }) => Message::Matched {
                     id,
                     matches: roster(&page.source, pattern.as_str()),
                     pattern,
@@ -128,11 +122,8 @@ impl World {
                 Event::Done(Box::new(Error::Page(page::Error::TooLarge(1)).into())),
             )),
             Input::Advance(count) => {
-                for event in self
-                    .events
-                    .split_off(self.events.len().saturating_sub(count))
-                    .into_iter()
-                    .rev()
+                for event in
+                    self.events.split_off(self.events.len().saturating_sub(count)).into_iter().rev()
                 {
                     self.send(Message::Load(self.id, event));
                 }
@@ -148,40 +139,25 @@ fn blocks() -> Vec<page::Block> {
             blocks.borrow_mut().push(block);
         }
     };
-    page::read(HTML.as_bytes(), &Labels::default(), u64::MAX, &sink)
-        .1
-        .unwrap();
+    page::read(HTML.as_bytes(), &Labels::default(), u64::MAX, &sink).1.unwrap();
     blocks.into_inner()
 }
 
 fn roster(source: &str, pattern: &str) -> Arc<Roster> {
-    let mut finder = Finder::new(Options {
-        pattern: pattern.parse().ok(),
-        keep_mentions: true,
-    });
+    let mut finder = Finder::new(Options { pattern: pattern.parse().ok(), keep_mentions: true });
     for block in blocks() {
         finder.read(&block);
     }
     Arc::new(Roster::of_page(
-        PageRecord {
-            source: source.to_owned(),
-            ..PageRecord::default()
-        },
+        PageRecord { source: source.to_owned(), ..PageRecord::default() },
         finder.people(),
     ))
 }
 
 fn load(source: &str) -> Vec<Event> {
-    let url: url::Url = source
-        .parse()
-        .unwrap_or_else(|_| "http://localhost/".parse().unwrap());
-    let headers = vec![
-        (
-            "content-security-policy-report-only".to_owned(),
-            "漢 long value ".repeat(30)
-        );
-        3
-    ];
+    let url: url::Url = source.parse().unwrap_or_else(|_| "http://localhost/".parse().unwrap());
+    let headers =
+        vec![("content-security-policy-report-only".to_owned(), "漢 long value ".repeat(30)); 3];
     let head = Box::new(Head {
         method: "GET".to_owned(),
         url: url.clone(),
@@ -191,12 +167,7 @@ fn load(source: &str) -> Vec<Event> {
         headers: headers.clone(),
         request_headers: Vec::new(),
         location: None,
-        timing: Timing {
-            dns: None,
-            connect: None,
-            first_byte: Duration::ZERO,
-            reused: true,
-        },
+        timing: Timing { dns: None, connect: None, first_byte: Duration::ZERO, reused: true },
         remote: None,
         tls: None,
     });
@@ -206,11 +177,7 @@ fn load(source: &str) -> Vec<Event> {
         ..Summary::default()
     };
     let events = [
-        Event::Step(Step::Sent {
-            method: "GET".to_owned(),
-            url,
-            headers,
-        }),
+        Event::Step(Step::Sent { method: "GET".to_owned(), url, headers }),
         Event::Step(Step::Retrying {
             attempt: 1,
             of: 2,
@@ -227,15 +194,9 @@ fn load(source: &str) -> Vec<Event> {
             ..Content::default()
         }),
         Event::People(roster(source, r"Ivo \w+")),
-        Event::Progress {
-            received: 5,
-            total: Some(3),
-        },
+        Event::Progress { received: 5, total: Some(3) },
         Event::People(roster(source, r"\p{Lu}\w+ \p{Lu}\w+")),
-        Event::Done(Box::new(Outcome {
-            summary,
-            result: Ok(()),
-        })),
+        Event::Done(Box::new(Outcome { summary, result: Ok(()) })),
     ];
     events.into_iter().rev().collect()
 }

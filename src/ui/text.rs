@@ -48,13 +48,10 @@ pub(super) fn fit_address(address: &str, width: usize) -> String {
 /// The longest end of `text` that takes at most `width` columns.
 pub(super) fn tail(text: &str, width: usize) -> &str {
     let mut used = 0;
-    let fitting = text
-        .grapheme_indices(true)
-        .rev()
-        .take_while(|(_, grapheme)| {
-            used += grapheme.width();
-            used <= width
-        });
+    let fitting = text.grapheme_indices(true).rev().take_while(|(_, grapheme)| {
+        used += grapheme.width();
+        used <= width
+    });
     &text[fitting.last().map_or(text.len(), |(index, _)| index)..]
 }
 

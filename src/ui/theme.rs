@@ -42,17 +42,12 @@ impl Theme {
 }
 
 fn style<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Style, D::Error> {
-    String::deserialize(deserializer)?
-        .split_whitespace()
-        .try_fold(Style::new(), |style, word| {
-            match Modifier::from_name(&word.to_uppercase()) {
-                Some(modifier) => Ok(style.add_modifier(modifier)),
-                None => word
-                    .parse()
-                    .map(|colour| style.fg(colour))
-                    .map_err(serde::de::Error::custom),
-            }
-        })
+    String::deserialize(deserializer)?.split_whitespace().try_fold(Style::new(), |style, word| {
+        match Modifier::from_name(&word.to_uppercase()) {
+            Some(modifier) => Ok(style.add_modifier(modifier)),
+            None => word.parse().map(|colour| style.fg(colour)).map_err(serde::de::Error::custom),
+        }
+    })
 }
 
 #[cfg(test)]

@@ -19,8 +19,7 @@ fn a_file_a_url_and_standard_input_give_the_same_people() {
     }
     home.start(&["-"]).feed(PAGE).finish().lists(&PEOPLE);
     home.start(&[]).feed(PAGE).finish().lists(&PEOPLE);
-    home.shell("cat page.html | whoson /dev/stdin")
-        .lists(&PEOPLE);
+    home.shell("cat page.html | whoson /dev/stdin").lists(&PEOPLE);
 }
 
 #[test]
@@ -111,11 +110,7 @@ fn a_closed_pipe_ends_quietly() {
     home.write("long.txt", lines.collect::<Vec<_>>().join("\n"));
     let pattern = "--pattern 'row[0-9]+' --format";
     let formats = ["lines", "csv", "json"].map(|format| format!("{pattern} {format}"));
-    for flags in formats
-        .iter()
-        .map(String::as_str)
-        .chain(["--text", "--body"])
-    {
+    for flags in formats.iter().map(String::as_str).chain(["--text", "--body"]) {
         let script = format!("(whoson {flags} long.txt; echo $? >&2) | head -1");
         let ran = home.shell(&script);
         assert_eq!((ran.lines().len(), &*ran.stderr), (1, "0\n"), "{flags}");

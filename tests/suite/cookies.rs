@@ -29,14 +29,7 @@ fn a_cookie_set_by_a_redirect_goes_with_the_next_hop() {
 fn a_cookie_goes_to_later_sources_of_its_host_only() {
     let server = setter();
     let other_host = format!("localhost:{}", server.address().port());
-    whoson(&[
-        "-b",
-        "own=2",
-        &server.url("/set?id=1"),
-        &server.url("/"),
-        &other_host,
-    ])
-    .exits(0);
+    whoson(&["-b", "own=2", &server.url("/set?id=1"), &server.url("/"), &other_host]).exits(0);
     let requests = server.requests();
     let sent: Vec<_> = requests.iter().filter_map(|r| r.header("cookie")).collect();
     assert_eq!(sent, ["own=2", "id=1; own=2", "own=2"]);
@@ -45,10 +38,7 @@ fn a_cookie_goes_to_later_sources_of_its_host_only() {
 #[test]
 fn a_cookie_file_carries_a_login_to_the_next_run_and_is_private() {
     let (home, server) = (Home::new(), setter());
-    let run = |path| {
-        home.run(&["-b", "jar", "-c", "jar", &server.url(path)])
-            .exits(0)
-    };
+    let run = |path| home.run(&["-b", "jar", "-c", "jar", &server.url(path)]).exits(0);
     run("/set?id=1;HttpOnly");
     let permissions = home.path().join("jar").metadata().unwrap().permissions();
     assert_eq!(permissions.mode() & 0o777, 0o600);
@@ -84,23 +74,13 @@ fn a_damaged_cookie_file_is_reported_by_line_and_left_alone() {
 fn a_cookie_file_that_cannot_be_written_costs_no_people() {
     let server = Server::always(Reply::html(PAGE));
     let ran = whoson(&["-c", "no/jar", &server.url("/")]);
-    ran.exits(1)
-        .says("cannot write the cookie file")
-        .lists(&PEOPLE);
+    ran.exits(1).says("cannot write the cookie file").lists(&PEOPLE);
 }
 
 #[test]
 fn copies_that_share_a_cookie_file_keep_each_others_changes() {
     let (home, gate) = (Home::new(), Gate::default());
-    home.write(
-        "jar",
-        [
-            line("changed", "old"),
-            line("gone", "old"),
-            line("kept", "old"),
-        ]
-        .concat(),
-    );
+    home.write("jar", [line("changed", "old"), line("gone", "old"), line("kept", "old")].concat());
     let held = gate.clone();
     let server = Server::start(move |request| {
         held.wait();
@@ -117,10 +97,7 @@ fn copies_that_share_a_cookie_file_keep_each_others_changes() {
     }
     let cookies = [("a", "1"), ("b", "2"), ("changed", "new"), ("kept", "old")];
     let lines = cookies.map(|(name, value)| line(name, value)).concat();
-    assert_eq!(
-        home.read("jar"),
-        format!("# Netscape HTTP Cookie File\n\n{lines}")
-    );
+    assert_eq!(home.read("jar"), format!("# Netscape HTTP Cookie File\n\n{lines}"));
 }
 
 #[test]
@@ -130,9 +107,7 @@ fn a_kill_during_the_write_leaves_the_old_file_whole() {
     home.write("jar", &old);
     // The system kills a process at the moment that its file passes this size.
     let url = server.url("/set?id=1");
-    let ran = home.shell(&format!(
-        "ulimit -c 0; ulimit -f 1; exec \"$0\" -bjar -cjar '{url}'"
-    ));
+    let ran = home.shell(&format!("ulimit -c 0; ulimit -f 1; exec \"$0\" -bjar -cjar '{url}'"));
     assert_eq!(ran.code, None, "{}", ran.stderr);
     assert_eq!(home.read("jar"), old);
 }

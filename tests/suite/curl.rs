@@ -39,19 +39,11 @@ fn essence(request: &Request) -> String {
         let is_own_agent = value.starts_with("curl/") || value.starts_with("whoson/");
         is_own_agent || name == "accept-encoding" || name == "content-length"
     };
-    let mut headers: Vec<_> = request
-        .headers
-        .iter()
-        .filter(|header| !is_own(header))
-        .collect();
+    let mut headers: Vec<_> = request.headers.iter().filter(|header| !is_own(header)).collect();
     headers.sort_by_key(|(name, _)| name);
     // curl writes its escapes in a query in lower case.
     let target = request.target.to_ascii_lowercase();
-    let whole = format!(
-        "{} {target} {headers:?} {}",
-        request.method,
-        request.body.escape_ascii()
-    );
+    let whole = format!("{} {target} {headers:?} {}", request.method, request.body.escape_ascii());
     let label = request.header("content-type").unwrap_or_default();
     match label.split_once("boundary=") {
         Some((_, boundary)) => whole.replace(boundary, "BOUNDARY"),
@@ -83,11 +75,7 @@ fn flags_pasted_commands_and_copied_commands_send_what_curl_sends() {
         assert_eq!(sent_by(&format!("whoson {words}")), expected, "{flags}");
 
         home.write("pasted", format!("curl {words}"));
-        assert_eq!(
-            sent_by("whoson \"$(cat pasted)\""),
-            expected,
-            "pasted {flags}"
-        );
+        assert_eq!(sent_by("whoson \"$(cat pasted)\""), expected, "pasted {flags}");
         let copied = sent_by(&format!("whoson --curl {words} | bash"));
         assert_eq!(copied, expected, "copied {flags}");
     }
@@ -101,8 +89,7 @@ fn a_copied_command_carries_any_bytes() {
     for body in [&b"\0\xff\r\n%-'\\"[..], b"@'\x1b[2J\n$(id)!", b"-x"] {
         home.write("body", body);
         for flag in ["--data-binary", "--json"] {
-            home.shell(&format!("whoson --curl {flag} @- '{url}' < body | bash"))
-                .exits(0);
+            home.shell(&format!("whoson --curl {flag} @- '{url}' < body | bash")).exits(0);
             let request = server.last_request();
             assert_eq!((&*request.target, &*request.body), ("/?a[]={b}", body));
         }
@@ -119,10 +106,7 @@ fn each_reads_the_others_cookie_file() {
     let (home, server) = (home(), Server::always(reply));
     for (writer, reader) in [("curl", "whoson"), ("whoson", "curl")] {
         let (front, inner) = (server.url("/"), server.url("/in/side"));
-        home.shell(&format!(
-            "{writer} -c jar {front} && {reader} -b jar {inner}"
-        ))
-        .exits(0);
+        home.shell(&format!("{writer} -c jar {front} && {reader} -b jar {inner}")).exits(0);
         assert_eq!(server.last_request().header("cookie"), Some("b=x y; a=1"));
     }
 }

@@ -55,11 +55,7 @@ fn errors_have_kinds_and_keep_their_causes() {
     let failure = |reply| blocking::get(&Server::always(reply).url("/")).unwrap_err();
     let cause = |error: &Error| error.source().unwrap().to_string();
 
-    let error = failure(
-        Reply::html(PAGE)
-            .header("Content-Length", "9000")
-            .then_close(),
-    );
+    let error = failure(Reply::html(PAGE).header("Content-Length", "9000").then_close());
     assert!(matches!(error, Error::Exchange(_)) && cause(&error).contains("cut short"));
     let error = failure(Reply::typed("image/png", "x"));
     assert!(matches!(error, Error::Content(_)) && cause(&error).contains("image/png"));

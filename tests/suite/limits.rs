@@ -6,9 +6,7 @@ const MEGABYTE: usize = 1_000_000;
 
 /// The system ends a run that takes over 64 MiB of data, or minutes of work.
 fn capped(home: &Home, arguments: &str) -> Ran {
-    home.shell(&format!(
-        "ulimit -d 65536; ulimit -t 150; whoson {arguments}"
-    ))
+    home.shell(&format!("ulimit -d 65536; ulimit -t 150; whoson {arguments}"))
 }
 
 /// The page comes last, so that its people show that all before it was read through.
@@ -32,11 +30,7 @@ fn a_word_of_20_megabytes() {
 #[test]
 fn a_long_run_of_capitalised_words() {
     // Unoptimised, the tagger needs about a minute for each megabyte.
-    let bytes = if cfg!(debug_assertions) {
-        MEGABYTE / 10
-    } else {
-        10 * MEGABYTE
-    };
+    let bytes = if cfg!(debug_assertions) { MEGABYTE / 10 } else { 10 * MEGABYTE };
     survives(&"Alpha Bravo Charlie Delta Echo Foxtrot Golf Hotel ".repeat(bytes / 50));
 }
 
@@ -48,10 +42,7 @@ fn an_attribute_larger_than_the_memory() {
 #[test]
 fn an_unclosed_comment_larger_than_the_memory() {
     let home = Home::new();
-    home.write(
-        "page.html",
-        format!("{PAGE}<!--{}", "x".repeat(70 * MEGABYTE)),
-    );
+    home.write("page.html", format!("{PAGE}<!--{}", "x".repeat(70 * MEGABYTE)));
     capped(&home, "page.html").exits(0).lists(&PEOPLE);
 }
 
@@ -59,13 +50,8 @@ fn an_unclosed_comment_larger_than_the_memory() {
 fn json_nested_without_end() {
     let home = Home::new();
     home.write("deep.json", "[".repeat(MEGABYTE) + "\"bottom\"");
-    capped(&home, "--text deep.json")
-        .exits(0)
-        .lists(&["bottom"]);
-    let script = format!(
-        "<script type=application/ld+json>{}</script>",
-        "[".repeat(MEGABYTE)
-    );
+    capped(&home, "--text deep.json").exits(0).lists(&["bottom"]);
+    let script = format!("<script type=application/ld+json>{}</script>", "[".repeat(MEGABYTE));
     survives(&script);
 }
 
@@ -85,9 +71,7 @@ fn a_body_that_inflates_without_end_stops_at_the_default_limit() {
 fn an_endless_body_that_inflates_to_nothing_stops_too() {
     let reply = Reply::html("").header("Content-Encoding", "gzip");
     let server = Server::always(reply.then_repeat(gzip(b"").repeat(99)));
-    whoson(&["--max-filesize=1k", &server.url("/")])
-        .exits(1)
-        .says("limit of 1 KiB");
+    whoson(&["--max-filesize=1k", &server.url("/")]).exits(1).says("limit of 1 KiB");
 }
 
 #[test]
@@ -103,9 +87,7 @@ fn an_endless_body_stops_at_the_given_limit() {
 fn a_body_known_to_be_too_large_is_refused_unread() {
     let promise = Reply::html("").header("Content-Length", "999000000");
     let server = Server::always(promise.then_stall());
-    whoson(&["--stall-timeout=0", &server.url("/")])
-        .exits(1)
-        .says("limit of 128 MiB");
+    whoson(&["--stall-timeout=0", &server.url("/")]).exits(1).says("limit of 128 MiB");
 
     let home = Home::new();
     home.write("page.html", PAGE);
@@ -126,9 +108,7 @@ fn endless_headers_are_refused_by_naming_the_limit() {
 
 #[test]
 fn a_huge_pattern_is_refused_by_naming_the_limit() {
-    whoson(&["--pattern", r"(\w{500}){500}", "-"])
-        .exits(2)
-        .says("limit of 10 MiB");
+    whoson(&["--pattern", r"(\w{500}){500}", "-"]).exits(2).says("limit of 10 MiB");
 }
 
 #[test]

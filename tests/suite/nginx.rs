@@ -61,11 +61,7 @@ impl Nginx {
             (format!("https://localhost:{}", ports[1]), "HTTP/1.1"),
             (format!("https://localhost:{}", ports[2]), "HTTP/2"),
         ];
-        Self {
-            _process: process,
-            home,
-            origins,
-        }
+        Self { _process: process, home, origins }
     }
 
     fn run(&self, flags: &[&str], origin: &str, path: &str) -> Ran {
@@ -85,27 +81,16 @@ fn pages_statuses_and_headers_come_over_every_protocol() {
             .prints(&format!("{version} 308 Permanent Redirect\n"))
             .prints(&format!("{version} 200 OK\n"))
             .prints("content-encoding: gzip\n");
-        nginx
-            .run(&["--headers"], origin, "/odd")
-            .prints("299 Success\n");
-        nginx
-            .run(&["-I"], origin, "/page.html")
-            .exits(0)
-            .prints("etag: ");
-        nginx
-            .run(&[], origin, "/gone")
-            .exits(4)
-            .says("404 Not Found");
+        nginx.run(&["--headers"], origin, "/odd").prints("299 Success\n");
+        nginx.run(&["-I"], origin, "/page.html").exits(0).prints("etag: ");
+        nginx.run(&[], origin, "/gone").exits(4).says("404 Not Found");
         nginx
             .run(&["--depth=1", "--delay=0"], origin, "/")
             .says("2 pages read, 1 failed")
             .lists(&PEOPLE);
     }
     let log = nginx.home.read("access.log");
-    assert!(
-        log.contains("HTTP/1.1 TLSv1.2") && log.contains("HTTP/2.0 TLSv1.3"),
-        "{log}"
-    );
+    assert!(log.contains("HTTP/1.1 TLSv1.2") && log.contains("HTTP/2.0 TLSv1.3"), "{log}");
 }
 
 #[test]
@@ -115,18 +100,12 @@ fn requests_arrive_whole_over_every_protocol() {
     for (origin, _) in &nginx.origins {
         // HTTP/2 forbids a Connection header, which pasted commands often have.
         let flags = ["--body", "-bid=1", "--bearer=t", "-HConnection: keep-alive"];
-        nginx
-            .run(&flags, origin, "/echo")
-            .lists(&["localhost id=1 Bearer t"]);
-        nginx
-            .run(&["--body", "-HHost: a.test"], origin, "/echo")
-            .prints("a.test");
+        nginx.run(&flags, origin, "/echo").lists(&["localhost id=1 Bearer t"]);
+        nginx.run(&["--body", "-HHost: a.test"], origin, "/echo").prints("a.test");
 
         let upload = origin.repeat(100_000);
         nginx.home.write("upload", &upload);
-        nginx
-            .run(&["-XPUT", "--data-binary=@upload"], origin, "/upload/file")
-            .exits(0);
+        nginx.run(&["-XPUT", "--data-binary=@upload"], origin, "/upload/file").exits(0);
         assert!(nginx.home.read("site/upload/file") == upload);
     }
 }

@@ -38,12 +38,7 @@ fn json_has_the_promised_fields() {
     );
     let person = &json["people"][0];
     assert_eq!(
-        json!([
-            person["name"],
-            person["forms"],
-            person["count"],
-            person["pages"]
-        ]),
+        json!([person["name"], person["forms"], person["count"], person["pages"]]),
         json!([PEOPLE[0], [PEOPLE[0]], 1, [url]])
     );
     assert!((0.5..=1.0).contains(&person["score"].as_f64().unwrap()));
@@ -114,9 +109,7 @@ fn no_control_from_a_server_is_printed() {
         };
         Reply::status(format!("{status} {in_head}"))
             .header("X-Note", in_head)
-            .body(format!(
-                "<title>a{nasty}b</title><p>c{nasty}d &#27;[2J &#x202e;"
-            ))
+            .body(format!("<title>a{nasty}b</title><p>c{nasty}d &#27;[2J &#x202e;"))
     });
     let is_control = |c: char| (c.is_control() && c != '\n') || "\u{202e}\u{2066}".contains(c);
     for flags in [

@@ -17,10 +17,7 @@ fn site(pages: impl IntoIterator<Item = (&'static str, Reply)>) -> Server {
 
 fn links(hrefs: &[&str]) -> Reply {
     Reply::html(
-        hrefs
-            .iter()
-            .map(|href| ["<a href='", href, "'>x</a>"].concat())
-            .collect::<String>(),
+        hrefs.iter().map(|href| ["<a href='", href, "'>x</a>"].concat()).collect::<String>(),
     )
 }
 
@@ -38,9 +35,7 @@ fn robots_txt_closes_links_and_the_targets_of_their_redirects() {
         ("/a/open", Reply::html(PAGE)),
         ("/b", Reply::redirect(302, "/a/behind")),
     ]);
-    crawl(&server.url("/"), &[])
-        .lists(&PEOPLE)
-        .says("2 closed by robots.txt");
+    crawl(&server.url("/"), &[]).lists(&PEOPLE).says("2 closed by robots.txt");
     let mut asked = server.targets();
     asked.sort();
     assert_eq!(asked, ["/", "/a/open", "/b", "/robots.txt", "/rules"]);
@@ -50,17 +45,12 @@ fn robots_txt_closes_links_and_the_targets_of_their_redirects() {
 fn a_missing_robots_txt_allows_all_and_a_failing_one_nothing() {
     let with = |status| {
         let robots = Reply::status(status).header("Retry-After", "0");
-        let server = site([
-            ("/", links(&["/a"])),
-            ("/a", Reply::html(PAGE)),
-            ("/robots.txt", robots),
-        ]);
+        let server =
+            site([("/", links(&["/a"])), ("/a", Reply::html(PAGE)), ("/robots.txt", robots)]);
         crawl(&server.url("/"), &[])
     };
     with("403 Forbidden").lists(&PEOPLE);
-    with("500 Broken")
-        .lists(&[])
-        .says("no link to that site is followed");
+    with("500 Broken").lists(&[]).says("no link to that site is followed");
 }
 
 #[test]
@@ -129,10 +119,7 @@ fn links_are_followed_with_get_and_the_same_credentials_and_cookies() {
     let server = site([("/", front), ("/a", Reply::html(PAGE))]);
     crawl(&server.url("/"), &["--bearer=t", "-dq=1"]).lists(&PEOPLE);
     let linked = server.last_request();
-    assert_eq!(
-        (&*linked.method, linked.header("content-type")),
-        ("GET", None)
-    );
+    assert_eq!((&*linked.method, linked.header("content-type")), ("GET", None));
     assert_eq!(linked.header("authorization"), Some("Bearer t"));
     assert_eq!(linked.header("cookie"), Some("id=1"));
 }
@@ -153,11 +140,7 @@ fn each_of_several_sites_gets_only_its_own_credentials() {
     let a = site([("/", links(&[&b.url("/from-a")]))]);
     crawl(&format!("http://ida:pw@{}/", a.address()), &[&b.url("/")]).lists(&PEOPLE);
     assert!(a.last_request().header("authorization").is_some());
-    assert!(
-        b.requests()
-            .iter()
-            .all(|request| request.header("authorization").is_none())
-    );
+    assert!(b.requests().iter().all(|request| request.header("authorization").is_none()));
 }
 
 #[test]
@@ -167,12 +150,7 @@ fn no_failure_of_a_linked_page_ends_the_run() {
         ("/loop", Reply::redirect(302, "/loop")),
         ("/dropped", Reply::raw("")),
         ("/endless", Reply::html("<!--").then_repeat("x".repeat(999))),
-        (
-            "/cut",
-            Reply::html(PAGE)
-                .header("Content-Length", "9000")
-                .then_close(),
-        ),
+        ("/cut", Reply::html(PAGE).header("Content-Length", "9000").then_close()),
     ]);
     crawl(&server.url("/"), &["--max-filesize=50k"])
         .says("1 page read, 4 failed")

@@ -13,10 +13,7 @@ fn written(arguments: &[&str]) -> String {
 fn a_progress_bar_shows_and_then_makes_way_for_the_people() {
     let length = PAGE.len();
     for (total, progress) in [
-        (
-            Some(length + 1),
-            format!("{length} B of {} B read", length + 1),
-        ),
+        (Some(length + 1), format!("{length} B of {} B read", length + 1)),
         (None, format!("{length} B read")),
     ] {
         let (gate, mut reply) = (Gate::default(), Reply::html(PAGE));

@@ -70,10 +70,7 @@ fn an_http_proxy_gets_the_whole_url_and_its_password() {
     whoson(&["--proxy", &address, &origin.url("/cast")]).lists(&PEOPLE);
     let request = proxy.last_request();
     assert_eq!(request.target, origin.url("/cast"));
-    assert_eq!(
-        request.header("proxy-authorization"),
-        Some("Basic aWRhOnB3")
-    );
+    assert_eq!(request.header("proxy-authorization"), Some("Basic aWRhOnB3"));
 }
 
 #[test]
@@ -83,8 +80,7 @@ fn https_is_tunnelled_and_the_origin_never_sees_the_proxys_password() {
     let server = Server::start_tls(&authority, |_| Reply::html(PAGE));
     let (proxy, asked) = tunnel(&server, greet_connect);
     let proxy = format!("http://ida:pw@{proxy}");
-    home.run(&["-x", &proxy, "--cacert=ca.pem", &server.url("/")])
-        .lists(&PEOPLE);
+    home.run(&["-x", &proxy, "--cacert=ca.pem", &server.url("/")]).lists(&PEOPLE);
     let asked = asked.try_recv().unwrap();
     assert!(asked.starts_with(&format!("CONNECT {} ", server.address())));
     assert!(asked.contains("Basic aWRhOnB3"));
@@ -120,14 +116,9 @@ fn loopback_and_exempt_hosts_are_reached_directly() {
 
 #[test]
 fn a_proxy_that_refuses_is_named_without_its_password() {
-    let (proxy, origin) = (
-        Server::always(Reply::status("407 Who")),
-        Server::never_called(),
-    );
+    let (proxy, origin) = (Server::always(Reply::status("407 Who")), Server::never_called());
     let address = format!("ida:hunter2@{}", proxy.address());
     let ran = whoson(&["-x", &address, &format!("https://{}", origin.address())]);
-    let ran = ran
-        .exits(3)
-        .says(&format!("through the proxy {}", proxy.address()));
+    let ran = ran.exits(3).says(&format!("through the proxy {}", proxy.address()));
     assert!(!ran.stderr.contains("hunter2"));
 }

@@ -34,16 +34,8 @@ fn a_post_becomes_a_get_unless_the_status_says_to_repeat_it() {
         let server = Server::in_turn([Reply::redirect(status, "/next"), Reply::html("")]);
         whoson(&["-d", "q=1", &server.url("/")]).exits(0);
         let next = server.last_request();
-        let sent = (
-            &*next.method,
-            &*next.text(),
-            next.header("content-type").is_some(),
-        );
-        let expected = if status < 307 {
-            ("GET", "", false)
-        } else {
-            ("POST", "q=1", true)
-        };
+        let sent = (&*next.method, &*next.text(), next.header("content-type").is_some());
+        let expected = if status < 307 { ("GET", "", false) } else { ("POST", "q=1", true) };
         assert_eq!(sent, expected, "{status}");
     }
 }
@@ -51,10 +43,7 @@ fn a_post_becomes_a_get_unless_the_status_says_to_repeat_it() {
 #[test]
 fn credentials_never_reach_another_origin_on_any_hop() {
     let home = Home::new();
-    home.write(
-        home.config("settings.toml"),
-        "[headers]\nX-Api-Key = 'hunter2'",
-    );
+    home.write(home.config("settings.toml"), "[headers]\nX-Api-Key = 'hunter2'");
     for (user, flags) in [
         ("", &["-u", "ida:hunter2", "-b", "id=hunter2"][..]),
         ("", &["--bearer", "hunter2", "-H", "X-Shop: hunter2"]),
@@ -62,13 +51,9 @@ fn credentials_never_reach_another_origin_on_any_hop() {
         ("ida:hunter2@", &[]),
     ] {
         let b = Server::in_turn([Reply::redirect(307, "/again"), Reply::html(PAGE)]);
-        let a = Server::in_turn([
-            Reply::redirect(302, "/own"),
-            Reply::redirect(302, b.url("/")),
-        ]);
+        let a = Server::in_turn([Reply::redirect(302, "/own"), Reply::redirect(302, b.url("/"))]);
         let url = format!("http://{user}{}/", a.address());
-        home.run(&[flags, &["-HAccept-Language: fr", &url]].concat())
-            .lists(&PEOPLE);
+        home.run(&[flags, &["-HAccept-Language: fr", &url]].concat()).lists(&PEOPLE);
 
         let own = a.last_request();
         assert!(own.header("authorization").is_some() && own.header("x-api-key").is_some());

@@ -49,11 +49,9 @@ fn a_body_can_come_from_standard_input() {
 #[test]
 fn a_body_file_from_windows_is_sent_as_it_is_with_a_warning() {
     let (home, server) = (Home::new(), Server::always(Reply::html("")));
-    for (body, is_odd) in [
-        (&b"\xef\xbb\xbf[]"[..], true),
-        (b"\"\xe9\" ", true),
-        ("\"é\"".as_bytes(), false),
-    ] {
+    for (body, is_odd) in
+        [(&b"\xef\xbb\xbf[]"[..], true), (b"\"\xe9\" ", true), ("\"é\"".as_bytes(), false)]
+    {
         home.write("body", body);
         let ran = home.run(&["--json", "@body", &server.url("/")]).exits(0);
         assert_eq!(ran.stderr.contains("plain UTF-8"), is_odd);
@@ -67,22 +65,13 @@ fn each_retry_sends_the_whole_upload() {
     let file: Vec<u8> = (0..=250).cycle().take(700_000).collect();
     home.write("scan.bin", &file);
     let server = Server::in_turn([busy(), busy(), Reply::html(PAGE)]);
-    home.run(&[
-        "--retry=2",
-        "-Fnote=hi",
-        "-Fscan=@scan.bin",
-        &server.url("/"),
-    ])
-    .exits(0)
-    .says("503 Busy; retry 2 of 2")
-    .lists(&PEOPLE);
+    home.run(&["--retry=2", "-Fnote=hi", "-Fscan=@scan.bin", &server.url("/")])
+        .exits(0)
+        .says("503 Busy; retry 2 of 2")
+        .lists(&PEOPLE);
     assert_eq!(server.requests().len(), 3);
     for attempt in server.requests() {
-        let (_, boundary) = attempt
-            .header("content-type")
-            .unwrap()
-            .split_once('=')
-            .unwrap();
+        let (_, boundary) = attempt.header("content-type").unwrap().split_once('=').unwrap();
         let start = format!(
             "--{boundary}\r\nContent-Disposition: form-data; name=\"note\"\r\n\r\nhi\r\n\
              --{boundary}\r\nContent-Disposition: form-data; name=\"scan\"; filename=\"scan.bin\"\r\n\

@@ -70,9 +70,7 @@ fn an_unknown_compression_is_named() {
 
 #[test]
 fn a_body_needs_no_length() {
-    answered(Reply::html(PAGE).then_close(), &[])
-        .exits(0)
-        .lists(&PEOPLE);
+    answered(Reply::html(PAGE).then_close(), &[]).exits(0).lists(&PEOPLE);
 }
 
 #[test]
@@ -104,9 +102,7 @@ fn a_stall_ends_in_a_timeout_that_says_so() {
         .says("--stall-timeout")
         .lists(&PEOPLE);
     let silent = || Reply::raw("").then_stall();
-    answered(silent(), &["--stall-timeout=0.5"])
-        .exits(3)
-        .says("did not answer");
+    answered(silent(), &["--stall-timeout=0.5"]).exits(3).says("did not answer");
     answered(silent(), &["-m0.5"]).exits(3).says("--max-time");
 }
 
@@ -132,12 +128,8 @@ fn the_phrase_is_the_servers_or_the_standard_one_or_the_class() {
 
 #[test]
 fn every_success_is_read() {
-    answered(Reply::status("203 Changed").body(PAGE), &[])
-        .exits(0)
-        .lists(&PEOPLE);
-    answered(Reply::status("204 No Content"), &[])
-        .exits(0)
-        .lists(&[]);
+    answered(Reply::status("203 Changed").body(PAGE), &[]).exits(0).lists(&PEOPLE);
+    answered(Reply::status("204 No Content"), &[]).exits(0).lists(&[]);
     let hints = format!("HTTP/1.1 103 Early Hints\r\n\r\nHTTP/1.0 200 OK\n\n{PAGE}");
     answered(Reply::raw(hints), &[]).exits(0).lists(&PEOPLE);
 }
@@ -160,9 +152,7 @@ fn every_header_line_is_shown() {
         .header("Set-Cookie", "b=2");
     let reply = (0..150).fold(reply, |reply, n| reply.header(&format!("X-{n}"), "y"));
     let ran = answered(reply, &["--headers"]).exits(0);
-    let ran = ran
-        .prints("set-cookie: a=1\nset-cookie: b=2\n")
-        .prints("x-author: René\n");
+    let ran = ran.prints("set-cookie: a=1\nset-cookie: b=2\n").prints("x-author: René\n");
     assert_eq!(ran.stdout.matches(": y\n").count(), 150);
 }
 
@@ -182,12 +172,8 @@ fn what_is_not_text_is_named_and_not_downloaded() {
 
 #[test]
 fn each_kind_of_failure_is_told_apart() {
-    answered(Reply::raw("SSH-2.0-x\r\n"), &[])
-        .exits(3)
-        .says("not valid HTTP");
-    answered(Reply::raw(""), &[])
-        .exits(3)
-        .says("ended before an answer");
+    answered(Reply::raw("SSH-2.0-x\r\n"), &[]).exits(3).says("not valid HTTP");
+    answered(Reply::raw(""), &[]).exits(3).says("ended before an answer");
 
     let mute = TcpListener::bind("127.0.0.1:0").unwrap();
     let address = mute.local_addr().unwrap();

@@ -23,11 +23,7 @@ fn the_whole_cast_is_found_and_faulty_links_are_only_reported() {
     assert_eq!(ran.lines(), everyone(&festival));
     server.wait_for_hang_up();
     let asked = server.targets();
-    assert!(
-        !asked
-            .iter()
-            .any(|path| path == "/staff" || path == "/logout")
-    );
+    assert!(!asked.iter().any(|path| path == "/staff" || path == "/logout"));
 }
 
 #[test]
@@ -75,23 +71,14 @@ fn depth_and_patterns_narrow_the_crawl() {
     crawl(&server, &[]).lists(&[Festival::DIRECTOR]);
     assert_eq!(server.targets(), ["/"]);
     crawl(&server, &["--depth=1"]).lists(&[Festival::DIRECTOR]);
-    let narrowed = [
-        "--depth=2",
-        "--include=^/day",
-        "--include=/[123]$",
-        "--exclude=2$",
-    ];
+    let narrowed = ["--depth=2", "--include=^/day", "--include=/[123]$", "--exclude=2$"];
     crawl(&server, &narrowed).lists(&[Festival::DIRECTOR, &cast[1], &cast[3]]);
 }
 
 #[test]
 fn a_name_in_every_footer_stands_out_by_its_pages() {
     let festival = Festival::new(5);
-    let json = crawl(
-        &festival.serve(),
-        &["--depth=2", "--format=json", "--sort=pages"],
-    )
-    .json();
+    let json = crawl(&festival.serve(), &["--depth=2", "--format=json", "--sort=pages"]).json();
     let pages = |row: usize| json["people"][row]["pages"].as_array().unwrap().len();
     assert_eq!(json["people"][0]["name"], Festival::DIRECTOR);
     assert_eq!(json["people"][0]["count"], festival.page_count());

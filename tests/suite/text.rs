@@ -30,10 +30,7 @@ fn the_people_are_the_same_wherever_the_encoding_is_given() {
     ] {
         let server = Server::always(Reply::typed(&format!("text/html{parameter}"), body));
         let json = whoson(&["--format=json", &server.url("/")]).exits(0).json();
-        assert_eq!(
-            [0, 1].map(|row| &json["people"][row]["name"]),
-            PEOPLE.each_ref()
-        );
+        assert_eq!([0, 1].map(|row| &json["people"][row]["name"]), PEOPLE.each_ref());
         assert_eq!(json["pages"][0]["encoding"], used);
     }
 }
@@ -41,18 +38,9 @@ fn the_people_are_the_same_wherever_the_encoding_is_given() {
 #[test]
 fn an_undeclared_code_page_is_guessed() {
     for (encoding, text) in [
-        (
-            WINDOWS_1251,
-            "Вчера вечером Ирина Петрова сыграла новую сонату.",
-        ),
-        (
-            WINDOWS_1250,
-            "Wczoraj Łucja Wiśniewska zagrała nową sonatę w Łodzi.",
-        ),
-        (
-            SHIFT_JIS,
-            "昨日の夜、山田さんは新しいソナタを演奏しました。",
-        ),
+        (WINDOWS_1251, "Вчера вечером Ирина Петрова сыграла новую сонату."),
+        (WINDOWS_1250, "Wczoraj Łucja Wiśniewska zagrała nową sonatę w Łodzi."),
+        (SHIFT_JIS, "昨日の夜、山田さんは新しいソナタを演奏しました。"),
     ] {
         let running = Home::new().start(&["--text"]).feed(encoding.encode(text).0);
         running.finish().lists(&[text]);
@@ -61,12 +49,8 @@ fn an_undeclared_code_page_is_guessed() {
 
 #[test]
 fn a_body_sent_byte_by_byte_gives_the_same_people() {
-    let page = PAGE
-        .replace('ü', "&uuml;")
-        .replace("Moreau", "<b>Mor</b>eau");
-    let chunks = page
-        .bytes()
-        .flat_map(|byte| [b'1', b'\r', b'\n', byte, b'\r', b'\n']);
+    let page = PAGE.replace('ü', "&uuml;").replace("Moreau", "<b>Mor</b>eau");
+    let chunks = page.bytes().flat_map(|byte| [b'1', b'\r', b'\n', byte, b'\r', b'\n']);
     let reply = Reply::html(chunks.collect::<Vec<_>>()).header("Transfer-Encoding", "chunked");
     let server = Server::always(reply.then_send("0\r\n\r\n"));
     whoson(&[&server.url("/")]).exits(0).lists(&PEOPLE);
@@ -78,11 +62,7 @@ fn plain_text_json_and_xml_name_people_too() {
     let json = format!(r#"{{"notes": ["{first}", "{second}"]}}"#).replace('ü', r"\u00fc");
     let xml = format!("<?xml version='1.0'?><a><b>{first}</b><b><![CDATA[{second}]]></b></a>");
     for (label, name, body) in [
-        (
-            "text/plain",
-            "NOTES.TXT",
-            format!("{first}\r\n{second}\r\n"),
-        ),
+        ("text/plain", "NOTES.TXT", format!("{first}\r\n{second}\r\n")),
         ("application/json", "notes.JSON", json),
         ("application/rss+xml", "notes.xml", xml),
         ("text/html", "NOTES.HTM", PAGE.replace("p>", "P>")),
@@ -97,17 +77,12 @@ fn plain_text_json_and_xml_name_people_too() {
 
 #[test]
 fn a_page_saved_as_a_single_file_is_unpacked() {
-    let quoted = PAGE
-        .replace('é', "=C3=A9")
-        .replace('è', "=c3=\r\n=a8")
-        .replace("Thomas", "Tho=\r\nmas");
+    let quoted =
+        PAGE.replace('é', "=C3=A9").replace('è', "=c3=\r\n=a8").replace("Thomas", "Tho=\r\nmas");
     let base64 = base64::Engine::encode(&base64::engine::general_purpose::STANDARD, PAGE);
     let home = Home::new();
-    for (transfer, page) in [
-        ("quoted-printable", &*quoted),
-        ("base64", &base64),
-        ("binary", PAGE),
-    ] {
+    for (transfer, page) in [("quoted-printable", &*quoted), ("base64", &base64), ("binary", PAGE)]
+    {
         let archive = format!(
             "From: <Saved by Blink>\r\nContent-Type: multipart/related;\r\n\tboundary=b--\r\n\r\n\r\n\
              --b--\r\nContent-Type: text/html\r\nContent-Transfer-Encoding: {transfer}\r\n\r\n{page}\r\n\
@@ -115,11 +90,7 @@ fn a_page_saved_as_a_single_file_is_unpacked() {
         );
         home.write("page.mhtml", &archive);
         home.run(&["page.mhtml"]).exits(0).lists(&PEOPLE);
-        home.start(&[])
-            .feed(archive)
-            .finish()
-            .exits(1)
-            .says(".mhtml");
+        home.start(&[]).feed(archive).finish().exits(1).says(".mhtml");
     }
     home.write("page.mht", PAGE);
     home.run(&["page.mht"]).says("holds no page").lists(&[]);
@@ -127,9 +98,7 @@ fn a_page_saved_as_a_single_file_is_unpacked() {
 
 #[test]
 fn rich_text_is_refused_and_not_misread() {
-    let running = Home::new()
-        .start(&[])
-        .feed(r"{\rtf1\ansi H\'e9l\'e8ne Moreau}");
+    let running = Home::new().start(&[]).feed(r"{\rtf1\ansi H\'e9l\'e8ne Moreau}");
     running.finish().exits(1).says("RTF");
 }
 

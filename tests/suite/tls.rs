@@ -16,13 +16,8 @@ fn a_private_authority_is_trusted_only_when_given() {
     let (home, server) = serve(&Authority::for_loopback());
     home.write("other.pem", Authority::for_loopback().certificate);
     let url = server.url("/");
-    home.run(&[&url])
-        .exits(3)
-        .says("not trusted")
-        .says("--cacert");
-    home.run(&["--cacert=other.pem", &url])
-        .exits(3)
-        .says("not trusted");
+    home.run(&[&url]).exits(3).says("not trusted").says("--cacert");
+    home.run(&["--cacert=other.pem", &url]).exits(3).says("not trusted");
     assert!(server.requests().is_empty());
     home.run(&["--cacert=ca.pem", &url]).exits(0).lists(&PEOPLE);
     home.run(&["-k", &url]).exits(0).lists(&PEOPLE);
@@ -35,15 +30,12 @@ fn a_certificate_is_read_as_windows_exports_it_and_as_it_is_pasted() {
     let pem = &authority.certificate;
     let marked = format!("\u{feff}{}", pem.replace('\n', "\r\n"));
     for bytes in [
-        CertificateDer::from_pem_slice(pem.as_bytes())
-            .unwrap()
-            .to_vec(),
+        CertificateDer::from_pem_slice(pem.as_bytes()).unwrap().to_vec(),
         marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         format!("  {}", pem.replace('\n', " \n  ")).into(),
     ] {
         home.write("ca.cer", bytes);
-        home.run(&["--cacert=ca.cer", &server.url("/")])
-            .lists(&PEOPLE);
+        home.run(&["--cacert=ca.cer", &server.url("/")]).lists(&PEOPLE);
     }
 }
 
@@ -54,9 +46,7 @@ fn an_expired_or_misnamed_certificate_is_refused_as_such() {
         (Authority::signing(&["a.test"], 2099), "is for another host"),
     ] {
         let (home, server) = serve(&authority);
-        home.run(&["--cacert=ca.pem", &server.url("/")])
-            .exits(3)
-            .says(words);
+        home.run(&["--cacert=ca.pem", &server.url("/")]).exits(3).says(words);
     }
 }
 
@@ -72,19 +62,12 @@ fn a_machine_without_certificates_still_loads_pages() {
     let (home, secure) = serve(&Authority::for_loopback());
     let plain = Server::always(Reply::html(PAGE));
     home.write("page.html", PAGE);
-    for arguments in [
-        &["page.html"][..],
-        &[&plain.url("/")],
-        &["--cacert=ca.pem", &secure.url("/")],
-    ] {
+    for arguments in
+        [&["page.html"][..], &[&plain.url("/")], &["--cacert=ca.pem", &secure.url("/")]]
+    {
         let mut command = home.command(arguments);
-        command
-            .env("SSL_CERT_FILE", "none")
-            .env("SSL_CERT_DIR", "none");
-        Running::start(&mut command)
-            .finish()
-            .exits(0)
-            .lists(&PEOPLE);
+        command.env("SSL_CERT_FILE", "none").env("SSL_CERT_DIR", "none");
+        Running::start(&mut command).finish().exits(0).lists(&PEOPLE);
     }
 }
 
@@ -92,7 +75,5 @@ fn a_machine_without_certificates_still_loads_pages() {
 fn the_systems_certificates_are_trusted() {
     let (home, server) = serve(&Authority::for_loopback());
     let mut command = home.command(&[&server.url("/")]);
-    Running::start(command.env("SSL_CERT_FILE", "ca.pem"))
-        .finish()
-        .lists(&PEOPLE);
+    Running::start(command.env("SSL_CERT_FILE", "ca.pem")).finish().lists(&PEOPLE);
 }

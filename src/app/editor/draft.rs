@@ -51,10 +51,7 @@ pub(super) struct Draft {
 impl Draft {
     pub(super) fn new(request: Option<&Request>) -> Self {
         let Some(request) = request else {
-            return Self {
-                method: "GET".to_owned(),
-                ..Self::default()
-            };
+            return Self { method: "GET".to_owned(), ..Self::default() };
         };
         let mut draft = Self {
             method: request.method.clone(),
@@ -73,7 +70,7 @@ impl Draft {
         match auth {
             Auth::None => {}
             Auth::Basic { user, password } => {
-                (self.auth, self.user, self.password) = (AuthKind::Basic, user, password)
+                (self.auth, self.user, self.password) = (AuthKind::Basic, user, password);
             }
             Auth::Bearer(token) => (self.auth, self.token) = (AuthKind::Bearer, token),
         }
@@ -98,10 +95,7 @@ impl Draft {
     }
 
     pub(super) fn has_credentials(&self) -> bool {
-        let mut names = self
-            .headers
-            .iter()
-            .filter_map(|line| line.split(':').next());
+        let mut names = self.headers.iter().filter_map(|line| line.split(':').next());
         self.auth != AuthKind::None || names.any(carries_secret)
     }
 
@@ -116,10 +110,9 @@ impl Draft {
         }
         let auth = match self.auth {
             AuthKind::None => Auth::None,
-            AuthKind::Basic => Auth::Basic {
-                user: self.user.clone(),
-                password: self.password.clone(),
-            },
+            AuthKind::Basic => {
+                Auth::Basic { user: self.user.clone(), password: self.password.clone() }
+            }
             AuthKind::Bearer => Auth::Bearer(self.token.clone()),
         };
         let is_as_given = self.body == BodyDraft::new(&self.given_body);
@@ -127,11 +120,7 @@ impl Draft {
             method: self.method.trim().to_owned(),
             headers: parse_each(&self.headers, Header::parse, Field::Header)?,
             auth,
-            body: if is_as_given {
-                self.given_body.clone()
-            } else {
-                self.body.build()?
-            },
+            body: if is_as_given { self.given_body.clone() } else { self.body.build()? },
             ..Request::get(url)
         })
     }
@@ -146,11 +135,7 @@ impl BodyDraft {
             Body::Json(content) => (BodyKind::Json, Vec::new(), content.to_string()),
             Body::Raw(content) => (BodyKind::Raw, Vec::new(), content.to_string()),
         };
-        Self {
-            kind,
-            fields,
-            content,
-        }
+        Self { kind, fields, content }
     }
 
     fn build(&self) -> Result<Body, RequestError> {

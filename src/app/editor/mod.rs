@@ -30,10 +30,7 @@ impl Editor {
     }
 
     pub(crate) fn selected(&self) -> Slot {
-        self.slots()
-            .get(self.cursor.selected)
-            .copied()
-            .unwrap_or(Slot::Send)
+        self.slots().get(self.cursor.selected).copied().unwrap_or(Slot::Send)
     }
 
     pub(crate) fn choices(&self, slot: Slot) -> Option<(Vec<&'static str>, usize)> {
@@ -64,11 +61,7 @@ impl Editor {
 
     fn start_typing(&mut self) {
         let slot = self.selected();
-        let field = if slot == Slot::Method {
-            Field::selected
-        } else {
-            Field::new
-        };
+        let field = if slot == Slot::Method { Field::selected } else { Field::new };
         self.typing = self.draft.text(slot).map(field);
     }
 }
@@ -79,21 +72,14 @@ impl App {
         if self.editor.is_some() {
             self.ask_for_preview();
         } else {
-            let request = self
-                .trail
-                .current()
-                .and_then(|visit| visit.target.request())
-                .cloned();
+            let request = self.trail.current().and_then(|visit| visit.target.request()).cloned();
             self.edit(request.as_ref());
         }
     }
 
     pub(super) fn edit(&mut self, request: Option<&Request>) {
         let mut editor = Editor {
-            cursor: Cursor {
-                selected: request.is_none().into(),
-                top: 0,
-            },
+            cursor: Cursor { selected: request.is_none().into(), top: 0 },
             typing: None,
             preview: Ok(String::new()),
             warning: None,
@@ -114,8 +100,7 @@ impl App {
         match editor.draft.build() {
             Ok(request) => {
                 editor.warning = request.body.json_mistake();
-                self.effects
-                    .push(Effect::Preview(Box::new(request), self.secrets));
+                self.effects.push(Effect::Preview(Box::new(request), self.secrets));
             }
             Err(error) => editor.preview = Err(error),
         }
@@ -176,9 +161,7 @@ impl App {
             return;
         };
         let origin = editor.draft.origin();
-        editor
-            .draft
-            .set_text(editor.selected(), field.value().to_owned());
+        editor.draft.set_text(editor.selected(), field.value().to_owned());
         if origin.is_some() && editor.draft.origin() != origin && editor.draft.has_credentials() {
             self.warn("This is another origin, and the credentials above would go to it. Check them first.");
         }
@@ -188,11 +171,7 @@ impl App {
     fn move_in_editor(&mut self, motion: Motion) {
         self.finish_typing();
         if let Some(editor) = &mut self.editor {
-            editor.cursor.apply(
-                motion,
-                editor.slots().len(),
-                self.areas.editor_rows.height.into(),
-            );
+            editor.cursor.apply(motion, editor.slots().len(), self.areas.editor_rows.height.into());
         }
     }
 
@@ -201,14 +180,12 @@ impl App {
             return;
         };
         let slot = editor.selected();
-        let last_line = editor
-            .preview
-            .as_ref()
-            .map_or(0, |text| text.trim_end().lines().skip(1).count());
+        let last_line =
+            editor.preview.as_ref().map_or(0, |text| text.trim_end().lines().skip(1).count());
         let half_screen = usize::from(self.areas.preview.height / 2).max(1);
         match action {
             Action::PageDown => {
-                editor.preview_top = last_line.min(editor.preview_top + half_screen)
+                editor.preview_top = last_line.min(editor.preview_top + half_screen);
             }
             Action::PageUp => editor.preview_top = editor.preview_top.saturating_sub(half_screen),
             Action::NextPane => self.move_in_editor(Motion::Rows(1)),
@@ -228,9 +205,7 @@ impl App {
             Action::Close | Action::EditRequest => {
                 self.closed_editor = self.editor.take();
                 let key = self.keymap.label(Action::EditRequest);
-                self.tell(format!(
-                    "Nothing was sent. Press {key} to return to the draft."
-                ));
+                self.tell(format!("Nothing was sent. Press {key} to return to the draft."));
             }
             Action::Reveal => self.toggle_secrets(),
             Action::SavedRequests => self.chore(Chore::ListRequests),
@@ -246,17 +221,15 @@ impl App {
         };
         match editor.preview.clone().and_then(|_| editor.draft.build()) {
             Ok(request) if action == Action::Save => {
-                self.ask(Question::RequestName(Box::new(request)), "")
+                self.ask(Question::RequestName(Box::new(request)), "");
             }
             Ok(request) if action == Action::CopyCurl => {
-                self.effects.push(Effect::CopyCurl(Box::new(request)))
+                self.effects.push(Effect::CopyCurl(Box::new(request)));
             }
             Ok(request) => self.send(request),
             Err(error) => {
-                let at_fault = editor
-                    .slots()
-                    .iter()
-                    .position(|&slot| slot == Slot::of(error.field));
+                let at_fault =
+                    editor.slots().iter().position(|&slot| slot == Slot::of(error.field));
                 editor.cursor.selected = at_fault.unwrap_or(editor.cursor.selected);
                 self.warn("The request cannot be built yet. Correct the marked row.");
                 self.ask_for_preview();

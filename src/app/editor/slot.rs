@@ -4,11 +4,8 @@ use super::draft::{AuthKind, BodyKind, Draft};
 use crate::http::{Field, carries_secret};
 
 const METHODS: [&str; 7] = ["GET", "POST", "PUT", "PATCH", "DELETE", "HEAD", "OPTIONS"];
-const AUTH_KINDS: [(AuthKind, &str); 3] = [
-    (AuthKind::None, "none"),
-    (AuthKind::Basic, "basic"),
-    (AuthKind::Bearer, "bearer"),
-];
+const AUTH_KINDS: [(AuthKind, &str); 3] =
+    [(AuthKind::None, "none"), (AuthKind::Basic, "basic"), (AuthKind::Bearer, "bearer")];
 const BODY_KINDS: [(BodyKind, &str); 5] = [
     (BodyKind::None, "none"),
     (BodyKind::Form, "form"),
@@ -61,9 +58,7 @@ impl Slot {
             Self::Item(..) | Self::Add(_) => '=',
             _ => return None,
         };
-        let (_, value) = text
-            .split_once(separator)
-            .filter(|(name, _)| carries_secret(name))?;
+        let (_, value) = text.split_once(separator).filter(|(name, _)| carries_secret(name))?;
         Some(text.len() - value.trim_start().len())
     }
 }
@@ -71,9 +66,7 @@ impl Slot {
 impl Draft {
     pub(super) fn slots(&self) -> Vec<Slot> {
         let list = |list, lines: &[String]| {
-            (0..lines.len())
-                .map(move |index| Slot::Item(list, index))
-                .chain([Slot::Add(list)])
+            (0..lines.len()).map(move |index| Slot::Item(list, index)).chain([Slot::Add(list)])
         };
         let mut slots = vec![Slot::Method, Slot::Url];
         slots.extend(list(List::Query, &self.query).chain(list(List::Headers, &self.headers)));
@@ -86,7 +79,7 @@ impl Draft {
         match self.body.kind {
             BodyKind::None => {}
             BodyKind::Form | BodyKind::Multipart => {
-                slots.extend(list(List::Fields, &self.body.fields))
+                slots.extend(list(List::Fields, &self.body.fields));
             }
             BodyKind::Json | BodyKind::Raw => slots.push(Slot::Content),
         }
@@ -142,10 +135,7 @@ impl Draft {
     pub(super) fn choices(&self, slot: Slot) -> Option<(Vec<&'static str>, usize)> {
         match slot {
             Slot::Auth => Some((AUTH_KINDS.map(|(_, name)| name).into(), self.auth as usize)),
-            Slot::Body => Some((
-                BODY_KINDS.map(|(_, name)| name).into(),
-                self.body.kind as usize,
-            )),
+            Slot::Body => Some((BODY_KINDS.map(|(_, name)| name).into(), self.body.kind as usize)),
             _ => None,
         }
     }

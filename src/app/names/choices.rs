@@ -99,11 +99,8 @@ impl App {
         self.names.dismissed.retain(|known| *known != name);
         self.refresh_dismissed();
         if let Some(list) = self.name_list_mut()
-            && let Some(entry) = list
-                .roster
-                .entries()
-                .iter()
-                .position(|entry| entry.person.name == name)
+            && let Some(entry) =
+                list.roster.entries().iter().position(|entry| entry.person.name == name)
         {
             list.select(entry);
         }
@@ -117,22 +114,13 @@ impl App {
     }
 
     pub(in crate::app) fn copy_names(&mut self, all: bool) {
-        let selected = || {
-            self.selection()
-                .map(|(roster, entry)| (roster, vec![entry]))
-        };
-        let chosen = if all {
-            self.shown()
-        } else {
-            self.marked().or_else(selected)
-        };
+        let selected = || self.selection().map(|(roster, entry)| (roster, vec![entry]));
+        let chosen = if all { self.shown() } else { self.marked().or_else(selected) };
         let Some((roster, rows)) = chosen else {
             return self.warn("There is no name to copy.");
         };
-        let names: Vec<&str> = rows
-            .iter()
-            .map(|&row| roster.entries()[row].person.name.as_str())
-            .collect();
+        let names: Vec<&str> =
+            rows.iter().map(|&row| roster.entries()[row].person.name.as_str()).collect();
         let what = match names[..] {
             [name] => name.to_owned(),
             _ => self.names.kind().count(names.len()),
@@ -144,13 +132,8 @@ impl App {
         let Some((roster, rows)) = self.marked().or_else(|| self.shown()) else {
             return self.warn("There is no name to save.");
         };
-        let save = Save {
-            path: String::new(),
-            roster,
-            rows,
-            kind: self.names.kind(),
-            overwrites: false,
-        };
+        let save =
+            Save { path: String::new(), roster, rows, kind: self.names.kind(), overwrites: false };
         self.ask(Question::Path(save), "names.txt");
     }
 
@@ -167,28 +150,18 @@ impl App {
     /// Whatever the filter. If some were marked on other pages, from the list of all pages.
     fn marked(&self) -> Option<(Arc<Roster>, Vec<usize>)> {
         let marks = Some(self.names.marks()).filter(|marks| marks.count() > 0)?;
-        let query = Query {
-            sort: self.names.sort,
-            ..Query::default()
-        };
+        let query = Query { sort: self.names.sort, ..Query::default() };
         let within = |roster: &Arc<Roster>| {
             let mut rows = roster.rows(&query);
             rows.retain(|&entry| marks.has(roster, entry));
             (Arc::clone(roster), rows)
         };
-        let here = self
-            .name_list()
-            .map(|list| within(&list.roster))
-            .unwrap_or_default();
+        let here = self.name_list().map(|list| within(&list.roster)).unwrap_or_default();
         if here.1.len() >= marks.count() {
             return Some(here);
         }
         let everywhere = within(&self.names.gathered[self.names.kind() as usize]);
-        Some(if everywhere.1.len() > here.1.len() {
-            everywhere
-        } else {
-            here
-        })
-        .filter(|(_, rows)| !rows.is_empty())
+        Some(if everywhere.1.len() > here.1.len() { everywhere } else { here })
+            .filter(|(_, rows)| !rows.is_empty())
     }
 }

@@ -31,12 +31,10 @@ impl NameList {
         let selected = if Arc::ptr_eq(&roster, &self.roster) {
             self.selected()
         } else {
-            self.selected_entry()
-                .and_then(|entry| roster.find(&entry.person))
+            self.selected_entry().and_then(|entry| roster.find(&entry.person))
         };
-        self.listed = (0..roster.entries().len())
-            .filter(|&entry| roster.is_listed(entry, &query))
-            .count();
+        self.listed =
+            (0..roster.entries().len()).filter(|&entry| roster.is_listed(entry, &query)).count();
         self.doubtful = roster.count_below(query.min_score);
         self.roster = roster;
         self.choose_rows(query, selected);
@@ -50,10 +48,8 @@ impl NameList {
         if !filter.is_empty() {
             let is_close =
                 |&entry: &usize| filter.matches_whole_words(self.roster.folded_name(entry));
-            self.cursor = Cursor {
-                selected: self.rows.iter().position(is_close).unwrap_or(0),
-                top: 0,
-            };
+            self.cursor =
+                Cursor { selected: self.rows.iter().position(is_close).unwrap_or(0), top: 0 };
         }
     }
 
@@ -62,21 +58,14 @@ impl NameList {
         let row = self.rows.iter().position(|&row| row == entry);
         if let Some(selected) = row {
             let offset = self.cursor.selected.saturating_sub(self.cursor.top);
-            let top = if self.cursor.top == 0 {
-                0
-            } else {
-                selected.saturating_sub(offset)
-            };
+            let top = if self.cursor.top == 0 { 0 } else { selected.saturating_sub(offset) };
             self.cursor = Cursor { selected, top };
         }
         row.is_some()
     }
 
     fn choose_rows(&mut self, query: Query, selected: Option<usize>) {
-        self.rows = self.roster.rows(&Query {
-            filter: Filter::new(&self.filter),
-            ..query
-        });
+        self.rows = self.roster.rows(&Query { filter: Filter::new(&self.filter), ..query });
         self.cursor.selected = self.cursor.selected.min(self.rows.len().saturating_sub(1));
         if let Some(entry) = selected {
             self.select(entry);

@@ -31,14 +31,8 @@ impl Marks {
         let marks = self.0.entry(person.key.clone()).or_default();
         marks.retain(|mark| !mark.is_on(roster, entry));
         if is_marked {
-            let person = Person {
-                mentions: Vec::new(),
-                ..person.clone()
-            };
-            marks.push(Mark {
-                person,
-                source: source_of(roster, entry).to_owned(),
-            });
+            let person = Person { mentions: Vec::new(), ..person.clone() };
+            marks.push(Mark { person, source: source_of(roster, entry).to_owned() });
         }
     }
 
@@ -50,9 +44,8 @@ impl Marks {
         let mut moved = Vec::new();
         for marks in self.0.values_mut() {
             marks.retain(|mark| {
-                let entry = (mark.source == page.source)
-                    .then(|| newer.find(&mark.person))
-                    .flatten();
+                let entry =
+                    (mark.source == page.source).then(|| newer.find(&mark.person)).flatten();
                 moved.extend(entry);
                 entry.is_none()
             });
@@ -71,9 +64,6 @@ impl Mark {
 }
 
 fn source_of(roster: &Roster, entry: usize) -> &str {
-    let page = roster.entries()[entry]
-        .appearances()
-        .next()
-        .map_or(0, |first| first.page);
+    let page = roster.entries()[entry].appearances().next().map_or(0, |first| first.page);
     &roster.pages()[page].source
 }

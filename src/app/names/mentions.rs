@@ -15,9 +15,7 @@ impl App {
         }
         let (visit, entry) = (self.trail.current()?, list.selected_entry()?);
         let here = &visit.record()?.source;
-        entry
-            .appearances()
-            .find(|found| list.roster.pages()[found.page].source == *here)?;
+        entry.appearances().find(|found| list.roster.pages()[found.page].source == *here)?;
         visit.roster(self.names.kind()).find(&entry.person)
     }
 
@@ -28,9 +26,7 @@ impl App {
 
     /// Returns whether the selected person has such a mention on this page.
     pub(in crate::app) fn show_mention(&mut self, index: usize) -> bool {
-        let mention = self
-            .spotlit_person()
-            .and_then(|person| person.mentions.get(index).copied());
+        let mention = self.spotlit_person().and_then(|person| person.mentions.get(index).copied());
         let view = self.areas.page_view();
         let Some(visit) = self.trail.current_mut() else {
             return false;
@@ -46,9 +42,7 @@ impl App {
     }
 
     pub(in crate::app) fn step_mention(&mut self, forward: bool) {
-        let count = self
-            .spotlit_person()
-            .map_or(0, |person| person.mentions.len());
+        let count = self.spotlit_person().map_or(0, |person| person.mentions.len());
         let Some(visit) = self.trail.current_mut().filter(|_| count > 0) else {
             return self.tell("There is no mention to go to in this page's text.");
         };
@@ -67,21 +61,16 @@ impl App {
         };
         let (document, roster) = (&visit.text.document, visit.roster(self.names.kind()));
         let mentions = roster.mentions_in(document.paragraph_at(offset));
-        let is_here = |mention| {
-            document
-                .locate(mention)
-                .is_some_and(|range| range.contains(&offset))
-        };
+        let is_here =
+            |mention| document.locate(mention).is_some_and(|range| range.contains(&offset));
         let Some(&(mention, entry)) = mentions.iter().find(|(mention, _)| is_here(*mention)) else {
             return;
         };
         let person = roster.entries()[entry].person.clone();
         let list = self.name_list_mut();
-        if list.is_some_and(|list| {
-            list.roster
-                .find(&person)
-                .is_some_and(|entry| list.select(entry))
-        }) {
+        if list
+            .is_some_and(|list| list.roster.find(&person).is_some_and(|entry| list.select(entry)))
+        {
             self.show_mention(person.mentions.binary_search(&mention).unwrap_or(0));
         }
     }

@@ -54,19 +54,11 @@ pub(crate) struct Names {
 
 impl Names {
     pub(super) fn new(dismissed: Vec<String>) -> Self {
-        Self {
-            folded_dismissed: folded_names(&dismissed),
-            dismissed,
-            ..Self::default()
-        }
+        Self { folded_dismissed: folded_names(&dismissed), dismissed, ..Self::default() }
     }
 
     pub(crate) fn kind(&self) -> Kind {
-        if self.pattern.is_some() {
-            Kind::Matches
-        } else {
-            Kind::People
-        }
+        if self.pattern.is_some() { Kind::Matches } else { Kind::People }
     }
 
     pub(crate) fn marks(&self) -> &Marks {
@@ -78,16 +70,8 @@ impl Names {
         let is_people = self.kind() == Kind::People;
         Query {
             sort: self.sort,
-            min_score: if self.shows_doubtful {
-                0.0
-            } else {
-                DEFAULT_MIN_SCORE
-            },
-            ignored: if is_people {
-                Arc::clone(&self.folded_dismissed)
-            } else {
-                Arc::default()
-            },
+            min_score: if self.shows_doubtful { 0.0 } else { DEFAULT_MIN_SCORE },
+            ignored: if is_people { Arc::clone(&self.folded_dismissed) } else { Arc::default() },
             ..Query::default()
         }
     }
@@ -127,9 +111,7 @@ impl App {
     pub(super) fn refresh_names(&mut self) {
         let (kind, query) = (self.names.kind(), self.names.query());
         if self.names.shows_all_pages {
-            self.names
-                .all_pages
-                .show(Arc::clone(&self.names.gathered[kind as usize]), query);
+            self.names.all_pages.show(Arc::clone(&self.names.gathered[kind as usize]), query);
         } else if let Some(visit) = self.trail.current_mut() {
             visit.names.show(Arc::clone(visit.roster(kind)), query);
         }
@@ -157,10 +139,7 @@ impl App {
     }
 
     pub(super) fn take_matched(&mut self, id: load::Id, pattern: &Regex, roster: Arc<Roster>) {
-        let visit = self
-            .trail
-            .visits_mut()
-            .find(|visit| visit.id == id && !visit.is_evicted);
+        let visit = self.trail.visits_mut().find(|visit| visit.id == id && !visit.is_evicted);
         if let Some(visit) = visit.filter(|_| self.names.has_pattern(Some(pattern))) {
             visit.rosters[Kind::Matches as usize] = Arc::clone(&roster);
             let rank = visit.rank;
@@ -181,8 +160,7 @@ impl App {
 
     pub(super) fn gather(&mut self, kind: Kind, rank: usize, roster: Arc<Roster>) {
         if !roster.pages().is_empty() {
-            self.effects
-                .push(Effect::ListWork(ListWork::Gather { kind, rank, roster }));
+            self.effects.push(Effect::ListWork(ListWork::Gather { kind, rank, roster }));
         }
     }
 
@@ -213,20 +191,12 @@ impl App {
         let Some(pattern) = &self.names.pattern else {
             return;
         };
-        for visit in self
-            .trail
-            .visits_mut()
-            .filter(|visit| visit.pattern.is_none())
-        {
+        for visit in self.trail.visits_mut().filter(|visit| visit.pattern.is_none()) {
             visit.pattern = Some(pattern.clone());
             if let Some(page) = visit.record().cloned() {
                 let document = Arc::clone(&visit.text.document);
-                let work = ListWork::Match {
-                    id: visit.id,
-                    pattern: pattern.clone(),
-                    document,
-                    page,
-                };
+                let work =
+                    ListWork::Match { id: visit.id, pattern: pattern.clone(), document, page };
                 self.effects.push(Effect::ListWork(work));
             }
         }

@@ -95,10 +95,8 @@ impl Document {
     }
 
     fn measure_row(&mut self, row: &Block) {
-        let continues_table = self
-            .paragraphs
-            .last()
-            .is_some_and(|last| last.kind == BlockKind::TableRow);
+        let continues_table =
+            self.paragraphs.last().is_some_and(|last| last.kind == BlockKind::TableRow);
         if row.starts_paragraph || !continues_table {
             self.column_widths.push(Vec::new());
         }
@@ -123,17 +121,12 @@ impl Document {
 
     /// Without the newline.
     pub(crate) fn range_of(&self, paragraph: usize) -> Range<usize> {
-        let end = self
-            .paragraphs
-            .get(paragraph + 1)
-            .map_or(self.text.len(), |next| next.start);
+        let end = self.paragraphs.get(paragraph + 1).map_or(self.text.len(), |next| next.start);
         self.paragraphs[paragraph].start..end - 1
     }
 
     pub(crate) fn paragraph_at(&self, offset: usize) -> usize {
-        self.paragraphs
-            .partition_point(|paragraph| paragraph.start <= offset)
-            .saturating_sub(1)
+        self.paragraphs.partition_point(|paragraph| paragraph.start <= offset).saturating_sub(1)
     }
 
     pub(crate) fn locate(&self, mention: Mention) -> Option<Range<usize>> {
@@ -143,11 +136,7 @@ impl Document {
 
     /// The widths of all but the last column of the table that a row belongs to.
     pub(crate) fn column_widths(&self, row: &Paragraph) -> &[usize] {
-        if row.kind == BlockKind::TableRow {
-            &self.column_widths[row.table]
-        } else {
-            &[]
-        }
+        if row.kind == BlockKind::TableRow { &self.column_widths[row.table] } else { &[] }
     }
 
     pub(crate) fn links(&self) -> &[Link] {
@@ -156,23 +145,15 @@ impl Document {
 
     /// The indices of the links that overlap `range`.
     pub(crate) fn links_in(&self, range: &Range<usize>) -> Range<usize> {
-        let first = self
-            .links
-            .partition_point(|link| link.range.end <= range.start);
-        first
-            ..self
-                .links
-                .partition_point(|link| link.range.start < range.end)
-                .max(first)
+        let first = self.links.partition_point(|link| link.range.end <= range.start);
+        first..self.links.partition_point(|link| link.range.start < range.end).max(first)
     }
 
     /// As a browser does, tries the fragment as it is written and then decoded.
     pub(crate) fn anchor(&self, fragment: &str) -> Option<usize> {
         let find = |name: &str| self.anchors.iter().find(|(anchor, _)| anchor == name);
         let decoded = || percent_encoding::percent_decode_str(fragment).decode_utf8_lossy();
-        find(fragment)
-            .or_else(|| find(&decoded()))
-            .map(|&(_, offset)| offset)
+        find(fragment).or_else(|| find(&decoded())).map(|&(_, offset)| offset)
     }
 
     pub(crate) fn bytes_held(&self) -> usize {

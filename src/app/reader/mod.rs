@@ -70,9 +70,7 @@ impl Reader {
         };
         self.top = top.min(last_top.max(self.top));
         let shown = self.shown(view);
-        self.link = self
-            .link
-            .filter(|link| self.document.links_in(&shown).contains(link));
+        self.link = self.link.filter(|link| self.document.links_in(&shown).contains(link));
     }
 
     pub(crate) fn scroll_to(&mut self, offset: usize, view: Size) {
@@ -113,9 +111,7 @@ impl Reader {
     pub(crate) fn continue_search(&mut self, view: Size) {
         self.search.scan_slice(self.document.text());
         if self.search.current.is_none() {
-            let ahead = self
-                .search
-                .matches_in(&(self.shown(view).start..usize::MAX));
+            let ahead = self.search.matches_in(&(self.shown(view).start..usize::MAX));
             if !ahead.is_empty() || !self.is_searching() {
                 self.go_to_match(ahead.start, view);
             }
@@ -127,15 +123,8 @@ impl Reader {
     }
 
     pub(crate) fn step_match(&mut self, forward: bool, view: Size) {
-        let step = if forward {
-            1
-        } else {
-            self.search.matches.len().saturating_sub(1)
-        };
-        self.go_to_match(
-            self.search.current.map_or(0, |current| current + step),
-            view,
-        );
+        let step = if forward { 1 } else { self.search.matches.len().saturating_sub(1) };
+        self.go_to_match(self.search.current.map_or(0, |current| current + step), view);
     }
 
     fn go_to_match(&mut self, index: usize, view: Size) {
@@ -170,10 +159,7 @@ impl Reader {
         let paragraphs = self.document.paragraph_at(offset)..self.document.paragraphs().len();
         paragraphs.flat_map(move |paragraph| {
             let lines = wrap(&self.document, paragraph, view.width.into());
-            let first = lines
-                .iter()
-                .rposition(|line| line.range.start <= offset)
-                .unwrap_or(0);
+            let first = lines.iter().rposition(|line| line.range.start <= offset).unwrap_or(0);
             lines.into_iter().skip(first)
         })
     }

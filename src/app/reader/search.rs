@@ -11,9 +11,8 @@ const SLICE_BYTES: usize = 128 * 1024;
 
 /// The lower-case Latin, Greek and Cyrillic letters with accents, each beside its plain letter.
 static ACCENTED: LazyLock<Vec<(String, char)>> = LazyLock::new(|| {
-    let letters = ('\u{df}'..='\u{21b}')
-        .chain('\u{3ac}'..='\u{45f}')
-        .chain('\u{1ea1}'..='\u{1ef9}');
+    let letters =
+        ('\u{df}'..='\u{21b}').chain('\u{3ac}'..='\u{45f}').chain('\u{1ea1}'..='\u{1ef9}');
     let letters = letters.filter(|c| c.is_lowercase()).chain(['’']);
     letters.map(|c| (fold(&c.to_string()), c)).collect()
 });
@@ -32,16 +31,11 @@ impl Search {
     pub(super) fn new(typed: &str) -> Self {
         let class = |c: char| {
             let plain = fold(&c.to_string());
-            let variants = ACCENTED
-                .iter()
-                .filter(|(folded, _)| *folded == plain)
-                .map(|&(_, variant)| variant);
+            let variants =
+                ACCENTED.iter().filter(|(folded, _)| *folded == plain).map(|&(_, variant)| variant);
             let spaces = if c == ' ' { "\t" } else { "" }.chars();
-            let members: String = variants
-                .chain(spaces)
-                .chain([c])
-                .chain(plain.parse::<char>())
-                .collect();
+            let members: String =
+                variants.chain(spaces).chain([c]).chain(plain.parse::<char>()).collect();
             format!("[{}]", regex::escape(&members))
         };
         let pattern: String = typed.chars().map(class).collect();
@@ -50,11 +44,7 @@ impl Search {
             .build()
             .ok()
             .filter(|_| !typed.is_empty());
-        Self {
-            typed: typed.to_owned(),
-            pattern,
-            ..Self::default()
-        }
+        Self { typed: typed.to_owned(), pattern, ..Self::default() }
     }
 
     pub(crate) fn is_unfinished(&self, text: &str) -> bool {
@@ -68,19 +58,12 @@ impl Search {
             .map_or(text.len(), |found| from + found + 1);
         let start = std::mem::replace(&mut self.scanned, end);
         let found = pattern.find_iter(&text[start..end]);
-        self.matches
-            .extend(found.map(|found| start + found.start()..start + found.end()));
+        self.matches.extend(found.map(|found| start + found.start()..start + found.end()));
     }
 
     /// The indices of the matches that overlap `range`.
     pub(crate) fn matches_in(&self, range: &Range<usize>) -> Range<usize> {
-        let first = self
-            .matches
-            .partition_point(|found| found.end <= range.start);
-        first
-            ..self
-                .matches
-                .partition_point(|found| found.start < range.end)
-                .max(first)
+        let first = self.matches.partition_point(|found| found.end <= range.start);
+        first..self.matches.partition_point(|found| found.start < range.end).max(first)
     }
 }

@@ -34,19 +34,11 @@ impl Line {
             &[]
         };
         let mut start = self.range.start;
-        document.text()[self.range.clone()]
-            .split('\t')
-            .enumerate()
-            .map(move |(column, cell)| {
-                let range = start..start + cell.len();
-                start = range.end + 1;
-                (
-                    range,
-                    widths
-                        .get(column)
-                        .map_or(0, |width| width.saturating_sub(cell.width())),
-                )
-            })
+        document.text()[self.range.clone()].split('\t').enumerate().map(move |(column, cell)| {
+            let range = start..start + cell.len();
+            start = range.end + 1;
+            (range, widths.get(column).map_or(0, |width| width.saturating_sub(cell.width())))
+        })
     }
 
     /// The offset of the character drawn in this screen column.
@@ -72,49 +64,32 @@ pub(super) fn wrap(document: &Document, index: usize, width: usize) -> Vec<Line>
     let text = &document.text()[range.clone()];
     let (first_margin, mut margin) =
         margins(paragraph.kind, usize::from(paragraph.depth).min(width / 8));
-    let is_prose = !matches!(
-        paragraph.kind,
-        BlockKind::Preformatted | BlockKind::TableRow
-    );
-    let room = width.saturating_sub(first_margin.width()).clamp(
-        1,
-        if is_prose {
-            MAX_PROSE_WIDTH
-        } else {
-            usize::MAX
-        },
-    );
+    let is_prose = !matches!(paragraph.kind, BlockKind::Preformatted | BlockKind::TableRow);
+    let room = width
+        .saturating_sub(first_margin.width())
+        .clamp(1, if is_prose { MAX_PROSE_WIDTH } else { usize::MAX });
 
     // A table is aligned if its leading columns leave room; its last cell wraps under itself.
     let columns = document.column_widths(paragraph);
-    let width_of_columns = |columns: &[usize]| {
-        columns
-            .iter()
-            .map(|width| width + CELL_SEPARATOR_WIDTH)
-            .sum::<usize>()
-    };
-    let last_cell = text
-        .rfind('\t')
-        .map(|tab| tab + 1)
-        .filter(|_| !columns.is_empty());
+    let width_of_columns =
+        |columns: &[usize]| columns.iter().map(|width| width + CELL_SEPARATOR_WIDTH).sum::<usize>();
+    let last_cell = text.rfind('\t').map(|tab| tab + 1).filter(|_| !columns.is_empty());
     let last_cell = last_cell.filter(|_| width_of_columns(columns) * 4 <= room * 3);
-    let taken = last_cell.map_or(0, |_| {
-        width_of_columns(&columns[..text.matches('\t').count()])
-    });
+    let taken = last_cell.map_or(0, |_| width_of_columns(&columns[..text.matches('\t').count()]));
     if taken > 0 {
         margin = format!("{margin}{CELL_SEPARATOR:>taken$}");
     }
 
     let start = last_cell.unwrap_or(0);
-    let lines = break_lines(&text[start..], room - taken)
-        .into_iter()
-        .enumerate()
-        .map(|(number, line)| Line {
-            paragraph: index,
-            range: range.start + if number == 0 { 0 } else { start + line.start }
-                ..range.start + start + line.end,
-            margin: if number == 0 { &first_margin } else { &margin }.clone(),
-            is_aligned: number == 0 && taken > 0,
+    let lines =
+        break_lines(&text[start..], room - taken).into_iter().enumerate().map(|(number, line)| {
+            Line {
+                paragraph: index,
+                range: range.start + if number == 0 { 0 } else { start + line.start }
+                    ..range.start + start + line.end,
+                margin: if number == 0 { &first_margin } else { &margin }.clone(),
+                is_aligned: number == 0 && taken > 0,
+            }
         });
     lines.collect()
 }
@@ -130,11 +105,7 @@ fn margins(kind: BlockKind, depth: usize) -> (String, String) {
         _ => (String::new(), depth),
     };
     let first = format!("{}{marker}", "  ".repeat(depth));
-    let others = if kind == BlockKind::Quote {
-        first.clone()
-    } else {
-        " ".repeat(first.width())
-    };
+    let others = if kind == BlockKind::Quote { first.clone() } else { " ".repeat(first.width()) };
     (first, others)
 }
 

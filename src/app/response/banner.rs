@@ -42,10 +42,7 @@ struct Banner {
 
 impl App {
     pub(crate) fn banner(&self, width: u16) -> Vec<BannerLine> {
-        let mut banner = Banner {
-            lines: Vec::new(),
-            width: width.max(1).into(),
-        };
+        let mut banner = Banner { lines: Vec::new(), width: width.max(1).into() };
         let Some(visit) = self.trail.current() else {
             banner.say(Tone::Quiet, "The status and headers will show here.");
             return banner.lines;
@@ -58,16 +55,8 @@ impl App {
         match &exchange.phase {
             Phase::Waiting => banner.say(Tone::Plain, &waiting(visit)),
             Phase::Uploading { sent, total } => banner.progress(*sent, Some(*total), " sent"),
-            Phase::Retrying {
-                attempt,
-                of,
-                at,
-                reason,
-            } => {
-                let seconds = at
-                    .saturating_duration_since(self.now)
-                    .as_millis()
-                    .div_ceil(1000);
+            Phase::Retrying { attempt, of, at, reason } => {
+                let seconds = at.saturating_duration_since(self.now).as_millis().div_ceil(1000);
                 let cancel = key(Action::Close);
                 banner.say(
                     Tone::Warning,
@@ -85,7 +74,7 @@ impl App {
                 );
             }
             Phase::Receiving => {
-                banner.progress(exchange.received, exchange.total, &coding(exchange))
+                banner.progress(exchange.received, exchange.total, &coding(exchange));
             }
             Phase::Ended => banner.ending(visit),
         }
@@ -100,42 +89,26 @@ impl Banner {
     fn say(&mut self, tone: Tone, text: &str) {
         let text = harmless::line(text);
         let lines = break_lines(&text, self.width).into_iter();
-        self.lines
-            .extend(lines.map(|line| BannerLine::Text(tone, text[line].to_owned())));
+        self.lines.extend(lines.map(|line| BannerLine::Text(tone, text[line].to_owned())));
     }
 
     fn status(&mut self, head: &Head, redirects: usize) {
         let status = format!("{} {}", head.status, head.reason);
-        let mut facts = format!(
-            "{} · {}",
-            head.version,
-            units::duration(head.timing.first_byte)
-        );
+        let mut facts = format!("{} · {}", head.version, units::duration(head.timing.first_byte));
         if redirects > 0 {
             facts = format!("{facts} · {}", units::count(redirects, "redirect"));
         }
         if status.chars().count() + facts.chars().count() + 3 <= self.width {
-            self.lines.push(BannerLine::Status(
-                head.class(),
-                status,
-                format!(" · {facts}"),
-            ));
+            self.lines.push(BannerLine::Status(head.class(), status, format!(" · {facts}")));
         } else {
-            self.lines
-                .push(BannerLine::Status(head.class(), status, String::new()));
+            self.lines.push(BannerLine::Status(head.class(), status, String::new()));
             self.say(Tone::Plain, &facts);
         }
     }
 
     #[expect(clippy::cast_precision_loss, reason = "a bar has few cells")]
     fn progress(&mut self, done: u64, total: Option<u64>, suffix: &str) {
-        let share = total.map(|total| {
-            if done >= total {
-                1.0
-            } else {
-                done as f64 / total as f64
-            }
-        });
+        let share = total.map(|total| if done >= total { 1.0 } else { done as f64 / total as f64 });
         let amount = match total {
             Some(total) if done < total => {
                 format!("{} of {}", units::size(done), units::size(total))
@@ -143,8 +116,7 @@ impl Banner {
             Some(_) => units::size(done),
             None => format!("{} so far", units::size(done)),
         };
-        self.lines
-            .push(BannerLine::Progress(share, amount + suffix));
+        self.lines.push(BannerLine::Progress(share, amount + suffix));
     }
 
     fn ending(&mut self, visit: &Visit) {
@@ -161,17 +133,10 @@ impl Banner {
             Some(Error::Status { .. }) => {}
             Some(_) => self.progress(exchange.received, exchange.total, &suffix),
         }
-        if let Some(declared) = charset
-            .declared
-            .filter(|&declared| declared != charset.used)
-        {
+        if let Some(declared) = charset.declared.filter(|&declared| declared != charset.used) {
             self.say(
                 Tone::Warning,
-                &format!(
-                    "Declared {}, but read as {}.",
-                    declared.name(),
-                    charset.used.name()
-                ),
+                &format!("Declared {}, but read as {}.", declared.name(), charset.used.name()),
             );
         }
         if visit.url().is_none() && exchange.error.is_none() {
@@ -196,9 +161,8 @@ impl Banner {
             _ => press(Action::Reload, "reload"),
         };
         let (title, message) = (error.title(), error.to_string());
-        let message = message
-            .strip_prefix(&format!("{}: ", title.to_lowercase()))
-            .unwrap_or(&message);
+        let message =
+            message.strip_prefix(&format!("{}: ", title.to_lowercase())).unwrap_or(&message);
         self.say(Tone::Problem, &format!("{title}: {message}"));
         self.say(Tone::Plain, &format!("{} {next}", error.advice()));
         for cause in error.causes() {
@@ -208,12 +172,7 @@ impl Banner {
 }
 
 fn waiting(visit: &Visit) -> String {
-    let url = visit
-        .exchange
-        .sent
-        .as_ref()
-        .map(|sent| &sent.url)
-        .or(visit.url());
+    let url = visit.exchange.sent.as_ref().map(|sent| &sent.url).or(visit.url());
     let what = match (url.and_then(|url| url.host_str()), &visit.target) {
         (Some(host), _) => host,
         (None, Target::Stdin) => "standard input",
@@ -221,19 +180,11 @@ fn waiting(visit: &Visit) -> String {
     };
     match visit.exchange.redirects.len() {
         0 => format!("Waiting for {what}…"),
-        hops => format!(
-            "Waiting for {what} after {}…",
-            units::count(hops, "redirect")
-        ),
+        hops => format!("Waiting for {what} after {}…", units::count(hops, "redirect")),
     }
 }
 
 fn coding(exchange: &Exchange) -> String {
-    let coding = exchange
-        .head
-        .as_ref()
-        .and_then(|head| head.header("content-encoding"));
-    coding
-        .map(|coding| format!(" ({coding})"))
-        .unwrap_or_default()
+    let coding = exchange.head.as_ref().and_then(|head| head.header("content-encoding"));
+    coding.map(|coding| format!(" ({coding})")).unwrap_or_default()
 }

@@ -20,10 +20,7 @@ pub(super) fn details(visit: &Visit, secrets: Secrets) -> Vec<Row> {
     let mut rows = Vec::new();
     let mut section = |title: &str, content: Vec<Row>| {
         if !content.is_empty() {
-            rows.push(Row {
-                is_heading: true,
-                ..row(title, "")
-            });
+            rows.push(Row { is_heading: true, ..row(title, "") });
             rows.extend(content);
         }
     };
@@ -59,17 +56,11 @@ fn row(label: &str, value: impl AsRef<str>) -> Row {
 }
 
 fn header(name: &str, value: &str) -> Row {
-    Row {
-        meaning: glossary::header(name),
-        ..row(name, value)
-    }
+    Row { meaning: glossary::header(name), ..row(name, value) }
 }
 
 fn explained(label: &str, value: impl AsRef<str>, meaning: &'static str) -> Row {
-    Row {
-        meaning: Some(meaning),
-        ..row(label, value)
-    }
+    Row { meaning: Some(meaning), ..row(label, value) }
 }
 
 fn answer(head: &Head, secrets: Secrets) -> Vec<Row> {
@@ -80,35 +71,19 @@ fn answer(head: &Head, secrets: Secrets) -> Vec<Row> {
 
 fn timing(exchange: &Exchange, head: &Head) -> Vec<Row> {
     let times = head.timing;
-    let redirects = exchange
-        .redirects
-        .iter()
-        .map(|hop| hop.timing.first_byte)
-        .reduce(|a, b| a + b);
+    let redirects = exchange.redirects.iter().map(|hop| hop.timing.first_byte).reduce(|a, b| a + b);
     let setup = times.dns.unwrap_or_default() + times.connect.unwrap_or_default();
-    let connect = if head.tls.is_some() {
-        "connect + TLS"
-    } else {
-        "connect"
-    };
+    let connect = if head.tls.is_some() { "connect + TLS" } else { "connect" };
     let phases = [
         ("redirects", redirects, "All the hops before the last one."),
         ("DNS", times.dns, "Looking up the address of the host."),
-        (
-            connect,
-            times.connect,
-            "Opening the connection, with the TLS handshake if there is one.",
-        ),
+        (connect, times.connect, "Opening the connection, with the TLS handshake if there is one."),
         (
             "first byte",
             Some(times.first_byte.saturating_sub(setup)),
             "Sending the request and waiting for the answer.",
         ),
-        (
-            "download",
-            exchange.download_time,
-            "Receiving the body and finding its names.",
-        ),
+        ("download", exchange.download_time, "Receiving the body and finding its names."),
     ];
     let total: Duration = phases.iter().filter_map(|(_, time, _)| *time).sum();
     let share = |time: Duration| time.div_duration_f64(total.max(Duration::from_nanos(1)));
@@ -126,17 +101,10 @@ fn timing(exchange: &Exchange, head: &Head) -> Vec<Row> {
 
 fn connection(head: &Head) -> Vec<Row> {
     let reuse = if head.timing.reused { "reused" } else { "new" };
-    let mut rows = vec![explained(
-        "connection",
-        reuse,
-        "A reused connection needs no DNS, connect or TLS.",
-    )];
+    let mut rows =
+        vec![explained("connection", reuse, "A reused connection needs no DNS, connect or TLS.")];
     rows.extend(head.remote.map(|remote| {
-        explained(
-            "remote",
-            remote.to_string(),
-            "The server's address, or the proxy's.",
-        )
+        explained("remote", remote.to_string(), "The server's address, or the proxy's.")
     }));
     let Some(tls) = &head.tls else { return rows };
     rows.push(row("encryption", tls.version));
@@ -146,16 +114,8 @@ fn connection(head: &Head) -> Vec<Row> {
             Err(_) => "expired".to_owned(),
         };
         rows.extend([
-            explained(
-                "subject",
-                &certificate.subject,
-                "Whom the certificate was issued to.",
-            ),
-            explained(
-                "issuer",
-                &certificate.issuer,
-                "Who vouches for the certificate.",
-            ),
+            explained("subject", &certificate.subject, "Whom the certificate was issued to."),
+            explained("issuer", &certificate.issuer, "Who vouches for the certificate."),
             explained(
                 "names",
                 certificate.names.join(", "),
@@ -181,21 +141,13 @@ fn body(exchange: &Exchange) -> Vec<Row> {
     let declared = charset.declared.map_or("none", |encoding| encoding.name());
     let encoding = format!("{} (declared: {declared})", charset.used.name());
     vec![
-        explained(
-            "wire size",
-            size(exchange.received),
-            "The body as it was sent.",
-        ),
+        explained("wire size", size(exchange.received), "The body as it was sent."),
         explained(
             "decoded size",
             size(exchange.summary.decoded_bytes),
             "The body after decompression.",
         ),
-        explained(
-            "encoding",
-            encoding,
-            "The bytes overrule a wrong declaration.",
-        ),
+        explained("encoding", encoding, "The bytes overrule a wrong declaration."),
     ]
 }
 
@@ -204,17 +156,11 @@ fn url_parts(url: &Url, secrets: Secrets) -> Vec<Row> {
     let mut rows = vec![
         row("scheme", url.scheme()),
         row("host", url.host_str().unwrap_or_default()),
-        row(
-            "port",
-            url.port_or_known_default().unwrap_or_default().to_string(),
-        ),
+        row("port", url.port_or_known_default().unwrap_or_default().to_string()),
         row("path", path),
     ];
     for FormField { name, value } in FormField::decode_all(url.query().unwrap_or_default()) {
-        rows.push(row(
-            "query",
-            format!("{name}={}", shown_value(&name, &value, secrets)),
-        ));
+        rows.push(row("query", format!("{name}={}", shown_value(&name, &value, secrets))));
     }
     rows
 }

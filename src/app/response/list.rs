@@ -54,10 +54,7 @@ impl ResponseList {
         if rows.len() != self.rows.len() {
             self.marked.clear();
         }
-        let labels = rows
-            .iter()
-            .filter(|row| !row.is_heading)
-            .map(|row| row.label.width());
+        let labels = rows.iter().filter(|row| !row.is_heading).map(|row| row.label.width());
         self.widest_label = labels.max().unwrap_or(0);
         self.rows = rows;
         self.choose_rows();
@@ -73,9 +70,7 @@ impl ResponseList {
         let filter = Filter::new(&self.filter);
         let passes =
             |row: &Row| filter.is_empty() || filter.matches_whole_words(&fold(&row.to_string()));
-        self.shown = (0..self.rows.len())
-            .filter(|&row| passes(&self.rows[row]))
-            .collect();
+        self.shown = (0..self.rows.len()).filter(|&row| passes(&self.rows[row])).collect();
     }
 
     pub(crate) fn selected(&self) -> Option<&Row> {
@@ -103,48 +98,28 @@ impl ResponseList {
     /// The columns before a row's value. A long label pushes its own value aside, not all of them.
     pub(crate) fn indent(&self, row: &Row, view: View) -> usize {
         let width = usize::from(view.size.width);
-        self.widest_label
-            .min(width * 3 / 8)
-            .max(row.label.width())
-            .min(width * 3 / 4)
-            + 2
+        self.widest_label.min(width * 3 / 8).max(row.label.width()).min(width * 3 / 4) + 2
     }
 
     /// The parts of a row's value on each of its lines.
     pub(crate) fn lines(&self, row: &Row, view: View) -> Vec<Range<usize>> {
-        let room = usize::from(view.size.width)
-            .saturating_sub(self.indent(row, view))
-            .max(1);
+        let room = usize::from(view.size.width).saturating_sub(self.indent(row, view)).max(1);
         let whole = 0..row.value.len();
-        let mut lines = if view.wraps {
-            break_lines(&row.value, room)
-        } else {
-            vec![whole]
-        };
+        let mut lines = if view.wraps { break_lines(&row.value, room) } else { vec![whole] };
         lines.truncate(view.size.height.max(1).into());
         lines
     }
 
     fn heights(&self, shown: Range<usize>, view: View) -> impl DoubleEndedIterator<Item = usize> {
-        self.shown[shown]
-            .iter()
-            .map(move |&row| self.lines(&self.rows[row], view).len())
+        self.shown[shown].iter().map(move |&row| self.lines(&self.rows[row], view).len())
     }
 
     pub(super) fn height(&self, view: View) -> usize {
-        self.rows
-            .iter()
-            .map(|row| self.lines(row, view).len())
-            .sum()
+        self.rows.iter().map(|row| self.lines(row, view).len()).sum()
     }
 
     pub(in crate::app) fn apply(&mut self, motion: Motion, view: View) {
-        let below = || {
-            self.heights(
-                self.cursor.top.min(self.shown.len())..self.shown.len(),
-                view,
-            )
-        };
+        let below = || self.heights(self.cursor.top.min(self.shown.len())..self.shown.len(), view);
         let in_view = rows_within(below(), view.size.height.into());
         let motion = match motion {
             Motion::Shown(line) => Motion::Shown(rows_within(below(), line)),
@@ -163,15 +138,8 @@ impl ResponseList {
             end - rows_within(self.heights(0..end, view).rev(), view.size.height.into())
         };
         let selected = self.cursor.selected.min(length.saturating_sub(1));
-        let top = self
-            .cursor
-            .top
-            .min(first_top(length))
-            .max(first_top(length.min(selected + 1)));
-        self.cursor = Cursor {
-            selected,
-            top: top.min(selected),
-        };
+        let top = self.cursor.top.min(first_top(length)).max(first_top(length.min(selected + 1)));
+        self.cursor = Cursor { selected, top: top.min(selected) };
     }
 }
 

@@ -14,22 +14,13 @@ pub(crate) use list::{ResponseList, Row, View};
 impl App {
     /// Long values are cut at the edge until the pane has the focus.
     pub(crate) fn response_view(&self) -> View {
-        View {
-            size: self.areas.response_rows.as_size(),
-            wraps: self.focus == Pane::Response,
-        }
+        View { size: self.areas.response_rows.as_size(), wraps: self.focus == Pane::Response }
     }
 
     /// The lines that it would take to show everything.
     pub(super) fn response_height(&self, width: u16) -> usize {
-        let view = View {
-            size: Size::new(width, u16::MAX),
-            ..self.response_view()
-        };
-        let rows = self
-            .trail
-            .current()
-            .map_or(0, |visit| visit.response.height(view));
+        let view = View { size: Size::new(width, u16::MAX), ..self.response_view() };
+        let rows = self.trail.current().map_or(0, |visit| visit.response.height(view));
         self.banner(width).len() + rows
     }
 
@@ -40,12 +31,7 @@ impl App {
         let rows = if self.is_inspecting {
             inspector::details(visit, self.secrets)
         } else {
-            visit
-                .exchange
-                .head
-                .iter()
-                .flat_map(inspector::headers)
-                .collect()
+            visit.exchange.head.iter().flat_map(inspector::headers).collect()
         };
         visit.response.set_rows(rows);
     }
@@ -77,18 +63,11 @@ impl App {
         let Some(visit) = self.trail.current() else {
             return self.warn_of_no_page();
         };
-        let lines: Vec<String> = visit
-            .response
-            .chosen(all)
-            .iter()
-            .map(ToString::to_string)
-            .collect();
+        let lines: Vec<String> =
+            visit.response.chosen(all).iter().map(ToString::to_string).collect();
         if lines.is_empty() {
-            let banner: Vec<String> = self
-                .banner(u16::MAX)
-                .iter()
-                .map(ToString::to_string)
-                .collect();
+            let banner: Vec<String> =
+                self.banner(u16::MAX).iter().map(ToString::to_string).collect();
             self.copy(&banner.join("\n"), "the message".to_owned());
         } else {
             let noun = if self.is_inspecting { "row" } else { "header" };

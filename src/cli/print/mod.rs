@@ -30,11 +30,7 @@ pub(super) fn run(mut setup: Setup, arguments: &Arguments) -> Result<Exit, Probl
             "nothing to read; give a URL or a file, or pipe a page in (see --help)",
         ));
     }
-    if let Some(local) = setup
-        .plan
-        .sources
-        .iter()
-        .find(|target| target.request().is_none())
+    if let Some(local) = setup.plan.sources.iter().find(|target| target.request().is_none())
         && (output.sends_nothing() || arguments.asks_for_headers())
     {
         let source = Target::source(local);
@@ -47,16 +43,12 @@ pub(super) fn run(mut setup: Setup, arguments: &Arguments) -> Result<Exit, Probl
         (output.text, Part::Text),
         (output.body, Part::Body),
     ];
-    let part = part
-        .into_iter()
-        .find_map(|(is_asked, part)| is_asked.then_some(part));
+    let part = part.into_iter().find_map(|(is_asked, part)| is_asked.then_some(part));
     // A bar would be torn by text that streams to the same screen.
     let has_room_for_bar = part.is_none() || !io::stdout().is_terminal();
     let progress = Progress::new(has_room_for_bar && !output.silent && io::stderr().is_terminal());
 
-    let runtime = runtime(&setup.plan.sources)
-        .context("cannot start")
-        .or_exit(Exit::Unusable)?;
+    let runtime = runtime(&setup.plan.sources).context("cannot start").or_exit(Exit::Unusable)?;
     let outcome = runtime.block_on(async {
         if output.sends_nothing() {
             return requests::print(&setup, output).await;
@@ -75,10 +67,7 @@ pub(super) fn run(mut setup: Setup, arguments: &Arguments) -> Result<Exit, Probl
 /// The network gets a thread of its own, so that a slow reader of our output holds up no timer.
 fn runtime(sources: &[Target]) -> io::Result<Runtime> {
     if sources.iter().any(|source| source.request().is_some()) {
-        Builder::new_multi_thread()
-            .worker_threads(1)
-            .enable_all()
-            .build()
+        Builder::new_multi_thread().worker_threads(1).enable_all().build()
     } else {
         Builder::new_current_thread().enable_all().build()
     }
@@ -114,10 +103,7 @@ async fn attend<T>(
 /// `bytes` as they are for a file or a pipe, and harmless for a terminal.
 pub(super) fn fit_for_output(bytes: &[u8]) -> Cow<'_, [u8]> {
     if io::stdout().is_terminal() {
-        harmless::lines(&String::from_utf8_lossy(bytes))
-            .as_bytes()
-            .to_vec()
-            .into()
+        harmless::lines(&String::from_utf8_lossy(bytes)).as_bytes().to_vec().into()
     } else {
         bytes.into()
     }

@@ -22,11 +22,7 @@ pub(super) struct Progress {
 
 enum State {
     Waiting,
-    Bytes {
-        verb: &'static str,
-        done: u64,
-        total: Option<u64>,
-    },
+    Bytes { verb: &'static str, done: u64, total: Option<u64> },
     Pages(crawl::Progress),
 }
 
@@ -41,21 +37,12 @@ impl Progress {
 
     pub(super) fn step(&mut self, step: &Step) {
         self.state = match *step {
-            Step::Uploading { sent, total } if sent < total => State::Bytes {
-                verb: "sent",
-                done: sent,
-                total: Some(total),
-            },
+            Step::Uploading { sent, total } if sent < total => {
+                State::Bytes { verb: "sent", done: sent, total: Some(total) }
+            }
             _ => State::Waiting,
         };
-        if let Step::Retrying {
-            attempt,
-            of,
-            wait,
-            reason,
-            ..
-        } = step
-        {
+        if let Step::Retrying { attempt, of, wait, reason, .. } = step {
             self.aside(|| {
                 messages::say(format_args!(
                     "{reason}; retry {attempt} of {of} in {}",
@@ -66,11 +53,7 @@ impl Progress {
     }
 
     pub(super) fn received(&mut self, done: u64, total: Option<u64>) {
-        self.state = State::Bytes {
-            verb: "read",
-            done,
-            total,
-        };
+        self.state = State::Bytes { verb: "read", done, total };
     }
 
     pub(super) fn pages(&mut self, pages: crawl::Progress) {
@@ -113,24 +96,14 @@ impl State {
     fn describe(&self) -> (Option<(u64, u64)>, String) {
         match *self {
             Self::Waiting => (None, "waiting for the server".to_owned()),
-            Self::Bytes {
-                verb,
-                done,
-                total: None,
-            } => (None, format!("{} {verb}", units::size(done))),
-            Self::Bytes {
-                verb,
-                done,
-                total: Some(total),
-            } => (
+            Self::Bytes { verb, done, total: None } => {
+                (None, format!("{} {verb}", units::size(done)))
+            }
+            Self::Bytes { verb, done, total: Some(total) } => (
                 Some((done, total)),
                 format!("{} of {} {verb}", units::size(done), units::size(total)),
             ),
-            Self::Pages(crawl::Progress {
-                done,
-                queued,
-                failed,
-            }) => {
+            Self::Pages(crawl::Progress { done, queued, failed }) => {
                 let ended = (done + failed) as u64;
                 (
                     Some((ended, ended + queued as u64)),

@@ -15,11 +15,7 @@ pub(super) async fn print(setup: &Setup, output: &Output) -> Result<Exit, Proble
         if output.curl {
             writeln!(out, "{}", client.curl_command(request))?;
         } else if out.is_terminal() {
-            let secrets = if output.show_secrets {
-                Secrets::Shown
-            } else {
-                Secrets::Masked
-            };
+            let secrets = if output.show_secrets { Secrets::Shown } else { Secrets::Masked };
             let preview = client.preview(request, secrets).or_exit(Exit::Usage)?;
             writeln!(out, "{}", preview.trim_end())?;
             if secrets == Secrets::Masked && preview.contains(MASK) {

@@ -34,22 +34,12 @@ pub(super) async fn print(setup: &Setup, part: Part, progress: Progress) -> Resu
         Part::Body | Part::Headers => Some(BodyForm::Bytes),
     };
     let out = BufWriter::new(io::stdout().lock());
-    let mut printer = Printer {
-        part,
-        out,
-        progress,
-        has_printed: false,
-        is_interrupted: false,
-    };
+    let mut printer = Printer { part, out, progress, has_printed: false, is_interrupted: false };
     let mut exit = Exit::Done;
     for target in &setup.plan.sources {
         let job = Job {
             target: target.clone(),
-            wants: Wants {
-                blocks: part == Part::Text,
-                body,
-                ..Wants::default()
-            },
+            wants: Wants { blocks: part == Part::Text, body, ..Wants::default() },
             retry: setup.plan.retry,
             max_bytes: setup.plan.max_bytes,
             pauses_after_head: part == Part::Headers,
@@ -59,9 +49,7 @@ pub(super) async fn print(setup: &Setup, part: Part, progress: Progress) -> Resu
             return Ok(exit.or(Exit::Interrupted));
         }
         if let Err(error) = result {
-            printer
-                .progress
-                .aside(|| messages::failure(&target.source(), &error));
+            printer.progress.aside(|| messages::failure(&target.source(), &error));
             exit = exit.or(Exit::from(&error));
         }
     }
@@ -119,8 +107,7 @@ impl Printer {
             }
             writeln!(self.out, "{}", block.text)?;
         }
-        self.out
-            .write_all(harmless::lines(&content.source).as_bytes())
+        self.out.write_all(harmless::lines(&content.source).as_bytes())
     }
 }
 

@@ -30,11 +30,7 @@ impl Pool {
         options: &ClientOptions,
         http1_only: bool,
     ) -> Result<&reqwest::Client, RequestError> {
-        let cell = if http1_only {
-            &self.http1_only
-        } else {
-            &self.any_version
-        };
+        let cell = if http1_only { &self.http1_only } else { &self.any_version };
         if let Some(client) = cell.get() {
             return Ok(client);
         }

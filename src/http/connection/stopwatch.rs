@@ -87,10 +87,7 @@ impl Resolve for TimedResolver {
             let host = name.as_str();
             // As in browsers and curl, whatever the system's resolver makes of these names.
             let found: Vec<SocketAddr> = if host.rsplit('.').next() == Some("localhost") {
-                vec![
-                    (Ipv4Addr::LOCALHOST, 0).into(),
-                    (Ipv6Addr::LOCALHOST, 0).into(),
-                ]
+                vec![(Ipv4Addr::LOCALHOST, 0).into(), (Ipv6Addr::LOCALHOST, 0).into()]
             } else {
                 tokio::net::lookup_host((host, 0)).await?.collect()
             };

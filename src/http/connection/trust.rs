@@ -48,9 +48,7 @@ fn read_certificates(path: &Path) -> Result<Vec<CertificateDer<'static>>, String
         Err(error) => return Err(format!("cannot read the --cacert file {shown}: {error}")),
     };
     let is_certificate = |der: &CertificateDer| x509_parser::parse_x509_certificate(der).is_ok();
-    let mut found: Vec<_> = CertificateDer::pem_slice_iter(pem.as_bytes())
-        .flatten()
-        .collect();
+    let mut found: Vec<_> = CertificateDer::pem_slice_iter(pem.as_bytes()).flatten().collect();
     if found.is_empty() {
         // Windows exports a certificate in its binary form.
         found.extend(std::fs::read(path).map(CertificateDer::from));

@@ -12,21 +12,11 @@ use crate::disk::{self, Access};
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum CookieFileError {
     #[error("cannot read the cookie file {}", path.display())]
-    Read {
-        path: PathBuf,
-        source: std::io::Error,
-    },
+    Read { path: PathBuf, source: std::io::Error },
     #[error("{}, line {line}: {reason}", path.display())]
-    Malformed {
-        path: PathBuf,
-        line: usize,
-        reason: &'static str,
-    },
+    Malformed { path: PathBuf, line: usize, reason: &'static str },
     #[error("cannot write the cookie file {}", path.display())]
-    Write {
-        path: PathBuf,
-        source: std::io::Error,
-    },
+    Write { path: PathBuf, source: std::io::Error },
 }
 
 /// By domain, path and name.
@@ -41,10 +31,8 @@ pub(super) struct Shared {
 impl Jar {
     /// Adds the cookies of a Netscape cookie file, or none if it has a mistake.
     pub(crate) fn load(&self, path: &Path) -> Result<(), CookieFileError> {
-        let text = disk::read_latin1(path).map_err(|source| CookieFileError::Read {
-            path: path.to_owned(),
-            source,
-        })?;
+        let text = disk::read_latin1(path)
+            .map_err(|source| CookieFileError::Read { path: path.to_owned(), source })?;
         let cookies = netscape::parse(&text);
         let cookies = cookies.map_err(|(line, reason)| CookieFileError::Malformed {
             path: path.to_owned(),
@@ -67,19 +55,13 @@ impl Jar {
         for cookie in known.values() {
             self.insert(cookie.clone());
         }
-        *self.shared() = Some(Shared {
-            path: path.to_owned(),
-            known,
-        });
+        *self.shared() = Some(Shared { path: path.to_owned(), known });
         Ok(())
     }
 
     /// Writes a Netscape cookie file that only its owner can read.
     pub(crate) fn save(&self, path: &Path) -> Result<(), CookieFileError> {
-        let unwritable = |source| CookieFileError::Write {
-            path: path.to_owned(),
-            source,
-        };
+        let unwritable = |source| CookieFileError::Write { path: path.to_owned(), source };
         let write = |cookies: Vec<Cookie>| {
             disk::write_atomically(path, &encoded(&cookies), Access::OwnerOnly).map_err(unwritable)
         };
@@ -91,9 +73,7 @@ impl Jar {
         let _lock = disk::lock(path).map_err(unwritable)?;
         let (ours, mut merged) = (self.by_key(), on_disk(path)?);
         merged.retain(|key, _| ours.contains_key(key) || !known.contains_key(key));
-        let changed = ours
-            .iter()
-            .filter(|&(key, cookie)| known.get(key) != Some(cookie));
+        let changed = ours.iter().filter(|&(key, cookie)| known.get(key) != Some(cookie));
         merged.extend(changed.map(|(key, cookie)| (key.clone(), cookie.clone())));
         write(merged.into_values().collect())?;
         *known = ours;
@@ -106,10 +86,7 @@ impl Jar {
 
     fn by_key(&self) -> Cookies {
         let key = |cookie: &Cookie| [&cookie.domain, &cookie.path, &cookie.name].map(String::clone);
-        self.stored()
-            .into_iter()
-            .map(|cookie| (key(&cookie), cookie))
-            .collect()
+        self.stored().into_iter().map(|cookie| (key(&cookie), cookie)).collect()
     }
 
     fn shared(&self) -> MutexGuard<'_, Option<Shared>> {

@@ -24,30 +24,16 @@ pub(super) fn parse(text: &str) -> Result<Vec<Cookie>, (usize, &'static str)> {
 }
 
 fn parse_line(line: &str, http_only: bool) -> Result<Cookie, &'static str> {
-    let [
-        domain,
-        subdomains,
-        path,
-        secure,
-        expires,
-        name,
-        ref value @ ..,
-    ] = fields(line)[..]
-    else {
-        return Err(
-            "this is not a Netscape cookie line, which has seven fields between tabs: \
-                    domain, TRUE or FALSE, path, TRUE or FALSE, expiry, name, value",
-        );
+    let [domain, subdomains, path, secure, expires, name, ref value @ ..] = fields(line)[..] else {
+        return Err("this is not a Netscape cookie line, which has seven fields between tabs: \
+                    domain, TRUE or FALSE, path, TRUE or FALSE, expiry, name, value");
     };
     let value = value.first().copied().unwrap_or_default();
     let domain = domain.trim_start_matches('.');
     if url_of(domain).is_none() {
         return Err("the first field is not a host name");
     }
-    if [path, name, value]
-        .concat()
-        .contains(|c: char| c.is_ascii_control())
-    {
+    if [path, name, value].concat().contains(|c: char| c.is_ascii_control()) {
         return Err("the cookie holds a control character");
     }
     Ok(Cookie {

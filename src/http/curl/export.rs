@@ -45,9 +45,7 @@ impl Client {
             let given = request.headers.extract_if(.., |header| header.is("cookie"));
             let mut cookies = vec![String::from_utf8_lossy(&stored).into_owned()];
             cookies.extend(given.filter_map(|header| header.value));
-            request
-                .headers
-                .push(Header::new("Cookie", cookies.join("; ")));
+            request.headers.push(Header::new("Cookie", cookies.join("; ")));
         }
         let (options, mut extra) = (self.options(), Command::default());
         if let Some(proxy) = &options.proxy {

@@ -63,11 +63,7 @@ fn meaning(flag: &str) -> Meaning {
                 Some(long) => TAKE_A_VALUE.split(' ').any(|known| known == long),
                 None => flag.ends_with(|c| "cCDEKmoPQrtTUwxyYz".contains(c)),
             };
-            if takes_value {
-                Meaning::UnsupportedValue
-            } else {
-                Meaning::UnsupportedSwitch
-            }
+            if takes_value { Meaning::UnsupportedValue } else { Meaning::UnsupportedSwitch }
         }
     }
 }
@@ -119,13 +115,12 @@ impl Reader {
         words: &mut impl Iterator<Item = Vec<u8>>,
     ) -> Result<(), RequestError> {
         while let Some(&letter) = letters.split_off_first() {
-            self.flag(
-                &format!("-{}", char::from(letter)),
-                || match std::mem::take(&mut letters) {
+            self.flag(&format!("-{}", char::from(letter)), || {
+                match std::mem::take(&mut letters) {
                     [] => words.next(),
                     attached => Some(attached.to_vec()),
-                },
-            )?;
+                }
+            })?;
         }
         Ok(())
     }
@@ -165,10 +160,12 @@ impl Reader {
         // A word without a scheme may be the value of a flag that we do not know.
         let chosen = urls.iter().position(|url| url.contains("://"));
         // Browsers escape the brackets that curl would take for a range.
-        let url = ["[", "]", "{", "}"].iter().filter(|_| !self.no_glob).fold(
-            urls.remove(chosen.unwrap_or(0)).into_owned(),
-            |url, bracket| url.replace(&format!("\\{bracket}"), bracket),
-        );
+        let url = ["[", "]", "{", "}"]
+            .iter()
+            .filter(|_| !self.no_glob)
+            .fold(urls.remove(chosen.unwrap_or(0)).into_owned(), |url, bracket| {
+                url.replace(&format!("\\{bracket}"), bracket)
+            });
         let url = parse_url(&url).map_err(|error| mistake(error.to_string()))?;
         self.unsupported.extend(urls.into_iter().map(String::from));
         if !matches!(rest.trim(), "" | ";" | "&") {
@@ -194,10 +191,7 @@ mod tests {
 
     #[test]
     fn a_command_from_a_browser_becomes_its_request() {
-        let Imported {
-            request,
-            unsupported,
-        } = parse(
+        let Imported { request, unsupported } = parse(
             "curl 'https://a.test/s?t\\[\\]=1' \\\n  -H 'accept: */*' \\\n  -b 'id=7; k=v' \\\n  \
              --data-raw $'@it\\'s' --compressed",
         )
@@ -219,20 +213,14 @@ mod tests {
     #[test]
     fn no_header_value_starts_or_ends_with_a_space() {
         let request = parse("curl a.test -e ' x ' -b ' a=1 '").unwrap().request;
-        assert_eq!(
-            request.headers,
-            [Header::new("Referer", "x"), Header::new("Cookie", "a=1")]
-        );
+        assert_eq!(request.headers, [Header::new("Referer", "x"), Header::new("Cookie", "a=1")]);
     }
 
     #[test]
     fn what_is_not_supported_is_named() {
         let imported =
             parse("$ curl -skLXPUT -o out.html --novel x -uann:pw http://a.test | jq").unwrap();
-        assert_eq!(
-            imported.unsupported,
-            ["-s", "-k", "-o", "--novel", "x", "| jq"]
-        );
+        assert_eq!(imported.unsupported, ["-s", "-k", "-o", "--novel", "x", "| jq"]);
         assert_eq!(imported.request.method, "PUT");
         assert_eq!(imported.request.auth, Auth::basic("ann:pw"));
     }

@@ -55,10 +55,7 @@ pub(crate) struct Recipe {
 
 impl Recipe {
     pub(crate) fn with_stdin() -> Self {
-        Self {
-            stdin_is_free: true,
-            ..Self::default()
-        }
+        Self { stdin_is_free: true, ..Self::default() }
     }
 
     /// Flags must come in the order in which they were written.
@@ -113,8 +110,7 @@ impl Recipe {
             base.auth = self.auth.clone();
         }
         let headers = self.all_headers();
-        base.headers
-            .retain(|old| !headers.iter().any(|new| new.is(&old.name)));
+        base.headers.retain(|old| !headers.iter().any(|new| new.is(&old.name)));
         base.headers.extend(headers);
         Ok(base)
     }
@@ -220,8 +216,7 @@ impl Recipe {
         } else {
             return Ok(Content::File(path.to_owned()));
         };
-        read.map(Content::from)
-            .map_err(|error| unreadable(field, path, &error))
+        read.map(Content::from).map_err(|error| unreadable(field, path, &error))
     }
 }
 

@@ -19,11 +19,7 @@ pub(super) struct Words {
 
 pub(super) fn split(command: &str) -> Result<Words, String> {
     let command = command.replace("\\\r\n", "\\\n").replace("^\r\n", "^\n");
-    if is_for_cmd(&command) {
-        split_windows(&command)
-    } else {
-        split_posix(&command)
-    }
+    if is_for_cmd(&command) { split_windows(&command) } else { split_posix(&command) }
 }
 
 fn is_for_cmd(command: &str) -> bool {
@@ -100,9 +96,7 @@ fn unexpanded(c: char, chars: &mut Peekable<Chars>) -> Result<char, String> {
     let starts_name = |next: &char| next.is_ascii_alphabetic() || "_{(".contains(*next);
     if c == '`' || (c == '$' && chars.peek().is_some_and(starts_name)) {
         let name: String = chars.take_while(|c| !" \"'/".contains(*c)).collect();
-        return Err(format!(
-            "only a shell can fill in {c}{name}; write its value in its place"
-        ));
+        return Err(format!("only a shell can fill in {c}{name}; write its value in its place"));
     }
     Ok(c)
 }

@@ -9,12 +9,8 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
 use super::Part;
 
 /// What curl escapes in a form, apart from the space, which becomes `+`.
-const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
-    .remove(b'-')
-    .remove(b'.')
-    .remove(b'_')
-    .remove(b'~')
-    .remove(b' ');
+const ESCAPED: &AsciiSet =
+    &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~').remove(b' ');
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) enum Body {
@@ -96,10 +92,7 @@ impl FormField {
     /// Reads `name=value`, in which nothing is escaped.
     pub(crate) fn parse(line: &str) -> Self {
         let (name, value) = line.split_once('=').unwrap_or((line, ""));
-        Self {
-            name: name.to_owned(),
-            value: value.to_owned(),
-        }
+        Self { name: name.to_owned(), value: value.to_owned() }
     }
 
     /// The fields of a query or of an encoded form.

@@ -13,10 +13,7 @@ pub(crate) struct Header {
 
 impl Header {
     pub(crate) fn new(name: impl Into<String>, value: impl Into<String>) -> Self {
-        Self {
-            name: name.into(),
-            value: Some(value.into()),
-        }
+        Self { name: name.into(), value: Some(value.into()) }
     }
 
     /// Reads `Name: value`, `Name:` (leave it out) or `Name;` (send it empty).
@@ -33,9 +30,7 @@ impl Header {
         } else {
             // Only the first word, since what follows may be a secret.
             let name = line.split([' ', '=']).next().unwrap_or(line);
-            return Err(format!(
-                "the header {name:?} has no colon; write it as 'Name: value'"
-            ));
+            return Err(format!("the header {name:?} has no colon; write it as 'Name: value'"));
         };
         header.encode()?;
         Ok(header)

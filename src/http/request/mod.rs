@@ -142,10 +142,7 @@ impl Auth {
     /// From `user:password`. The password may hold colons, or be absent.
     pub(crate) fn basic(text: &str) -> Self {
         let (user, password) = text.split_once(':').unwrap_or((text, ""));
-        Self::Basic {
-            user: user.to_owned(),
-            password: password.to_owned(),
-        }
+        Self::Basic { user: user.to_owned(), password: password.to_owned() }
     }
 }
 

@@ -134,9 +134,7 @@ fn base_name(path: &Path) -> Cow<'_, str> {
 
 fn guess_type(path: &Path) -> Option<&'static str> {
     let ending = path.extension()?;
-    let known = TYPES
-        .iter()
-        .find(|(known, _)| ending.eq_ignore_ascii_case(known));
+    let known = TYPES.iter().find(|(known, _)| ending.eq_ignore_ascii_case(known));
     known.map(|&(_, content_type)| content_type)
 }
 

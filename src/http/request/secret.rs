@@ -60,9 +60,7 @@ pub(crate) fn carries_secret(name: &str) -> bool {
     if name.starts_with("access-control-") {
         return false;
     }
-    let rest = INNOCENT_WORDS
-        .iter()
-        .fold(name.clone(), |rest, word| rest.replace(word, " "));
+    let rest = INNOCENT_WORDS.iter().fold(name.clone(), |rest, word| rest.replace(word, " "));
     name.contains("authoriz") || SECRET_WORDS.iter().any(|word| rest.contains(word))
 }
 

@@ -72,11 +72,7 @@ impl<'a, 'b> Decoder<'a, 'b> {
         let bytes = self.bytes.at_least(1);
         self.ended = bytes.is_empty();
         let length = if let Some(decoder) = &mut self.settled {
-            text.reserve(
-                decoder
-                    .max_utf8_buffer_length(bytes.len())
-                    .unwrap_or_default(),
-            );
+            text.reserve(decoder.max_utf8_buffer_length(bytes.len()).unwrap_or_default());
             let (result, length, _) = decoder.decode_to_string(bytes, text, self.ended);
             debug_assert_eq!(result, CoderResult::InputEmpty);
             length
@@ -107,10 +103,7 @@ impl<'a, 'b> Decoder<'a, 'b> {
             (None, None) if format == Format::Html => WINDOWS_1252,
             (None, None) => UTF_8,
         };
-        Charset {
-            declared: self.declared,
-            used,
-        }
+        Charset { declared: self.declared, used }
     }
 
     /// Decodes one run of bytes outside ASCII, or settles on the encoding that will.
@@ -120,12 +113,7 @@ impl<'a, 'b> Decoder<'a, 'b> {
         let mut length = run.len();
         if length == MAX_RUN_BYTES {
             let is_lead = |byte: &u8| *byte >= 0xc0;
-            length -= run
-                .iter()
-                .rev()
-                .take(3)
-                .position(is_lead)
-                .map_or(0, |back| back + 1);
+            length -= run.iter().rev().take(3).position(is_lead).map_or(0, |back| back + 1);
         }
         let is_utf8 = strays == 0 || (characters > strays && length < run.len());
         if self.utf8_characters < UTF8_EVIDENCE && !self.is_western {
@@ -208,15 +196,10 @@ fn is_multi_byte_legacy(encoding: &'static Encoding) -> bool {
 
 /// How many valid characters outside ASCII, and how many invalid sequences.
 fn count_utf8(bytes: &[u8]) -> (usize, usize) {
-    bytes
-        .utf8_chunks()
-        .fold((0, 0), |(characters, strays), chunk| {
-            let leads = chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count();
-            (
-                characters + leads,
-                strays + usize::from(!chunk.invalid().is_empty()),
-            )
-        })
+    bytes.utf8_chunks().fold((0, 0), |(characters, strays), chunk| {
+        let leads = chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count();
+        (characters + leads, strays + usize::from(!chunk.invalid().is_empty()))
+    })
 }
 
 /// In UTF-16, Latin, Greek and Cyrillic letters all have one byte below 5.
@@ -226,8 +209,5 @@ fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
         let is_text = |unit: &&[u8; 2]| unit[high] < 5 && (unit[high] > 0 || unit[1 - high] > 8);
         units.len() > 2 && units.iter().filter(is_text).count() + units.len() / 8 >= units.len()
     };
-    [(1, UTF_16LE), (0, UTF_16BE)]
-        .into_iter()
-        .find(|&(high, _)| fits(high))
-        .map(|(_, found)| found)
+    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(high, _)| fits(high)).map(|(_, found)| found)
 }

@@ -74,12 +74,7 @@ impl Element {
                 | b"param"
                 | b"frame"
         );
-        Self {
-            boundary,
-            kind,
-            region,
-            is_void,
-        }
+        Self { boundary, kind, region, is_void }
     }
 }
 
@@ -90,11 +85,7 @@ pub(super) struct Name(u64);
 impl Name {
     pub(super) const fn of(name: &[u8]) -> Self {
         // Browsers let any heading's end tag close any heading.
-        let name = if let [b'h', b'1'..=b'6'] = name {
-            b"h1"
-        } else {
-            name
-        };
+        let name = if let [b'h', b'1'..=b'6'] = name { b"h1" } else { name };
         let (mut packed, mut index) = (0_u64, 0);
         while index < name.len() {
             packed = packed.rotate_left(7) ^ name[index] as u64;
@@ -115,10 +106,9 @@ pub(super) fn implied_end(name: &[u8]) -> Option<(&'static [Name], &'static [Nam
         b"td" | b"th" => (names!(b"td" b"th"), names!(b"tr" b"table")),
         b"tr" => (names!(b"tr"), names!(b"table")),
         b"option" => (names!(b"option"), names!(b"select")),
-        b"p" | [b'h', b'1'..=b'6'] => (
-            names!(b"p"),
-            names!(b"div" b"td" b"li" b"blockquote" b"button" b"template" b"a"),
-        ),
+        b"p" | [b'h', b'1'..=b'6'] => {
+            (names!(b"p"), names!(b"div" b"td" b"li" b"blockquote" b"button" b"template" b"a"))
+        }
         _ => return None,
     })
 }

@@ -64,44 +64,28 @@ impl Item {
 
     pub(super) fn credit(self, value: &str) -> Option<Credit> {
         let is_usable = value.len() < MAX_CREDIT_BYTES && !value.contains("://");
-        let text = is_usable
-            .then(|| text_of(value))
-            .filter(|text| !text.is_empty())?;
-        Some(Credit {
-            text,
-            typed_as_person: self == Self::Person,
-        })
+        let text = is_usable.then(|| text_of(value)).filter(|text| !text.is_empty())?;
+        Some(Credit { text, typed_as_person: self == Self::Person })
     }
 }
 
 fn has_author_property(tag: &Tag) -> bool {
-    AUTHOR_PROPERTIES
-        .iter()
-        .any(|property| tag.lists(Attribute::ItemProp, property))
+    AUTHOR_PROPERTIES.iter().any(|property| tag.lists(Attribute::ItemProp, property))
 }
 
 fn is_person_type(name: &str) -> bool {
-    name.rsplit(['/', ':'])
-        .next()
-        .is_some_and(|last| last.eq_ignore_ascii_case("person"))
+    name.rsplit(['/', ':']).next().is_some_and(|last| last.eq_ignore_ascii_case("person"))
 }
 
 pub(super) fn credits_in_json_ld(script: &mut [u8]) -> Vec<Credit> {
     // Publishers leave raw line breaks in strings and wrap the object in comments.
-    script
-        .iter_mut()
-        .filter(|byte| byte.is_ascii_control())
-        .for_each(|byte| *byte = b' ');
+    script.iter_mut().filter(|byte| byte.is_ascii_control()).for_each(|byte| *byte = b' ');
     let script = script.trim_ascii_start();
-    let start = if script.starts_with(b"[") {
-        0
-    } else {
-        memchr::memchr(b'{', script).unwrap_or(0)
-    };
+    let start =
+        if script.starts_with(b"[") { 0 } else { memchr::memchr(b'{', script).unwrap_or(0) };
     let mut credits = Vec::new();
-    for value in serde_json::Deserializer::from_slice(&script[start..])
-        .into_iter()
-        .map_while(Result::ok)
+    for value in
+        serde_json::Deserializer::from_slice(&script[start..]).into_iter().map_while(Result::ok)
     {
         collect_credits(&value, false, &mut credits);
     }
@@ -112,9 +96,9 @@ pub(super) fn credits_in_json_ld(script: &mut [u8]) -> Vec<Credit> {
 fn collect_credits(value: &Value, is_author: bool, credits: &mut Vec<Credit>) {
     match value {
         Value::String(name) if is_author => credits.extend(Item::Author.credit(name)),
-        Value::Array(values) => values
-            .iter()
-            .for_each(|value| collect_credits(value, is_author, credits)),
+        Value::Array(values) => {
+            values.iter().for_each(|value| collect_credits(value, is_author, credits));
+        }
         Value::Object(object) => {
             let item = match object.get("@type") {
                 Some(types) if strings(types).any(is_person_type) => Item::Person,

@@ -48,10 +48,7 @@ fn text_of(markup: &str) -> String {
 
 fn tokenize<'a>(input: impl Readable<'a>, format: Format, sink: Sink<'_>) -> Summary {
     let mut document = Document::new(sink);
-    let tokens = Tokens::new(
-        &mut document,
-        (format == Format::Xml).then(|| xml::Feed::new(sink)),
-    );
+    let tokens = Tokens::new(&mut document, (format == Format::Xml).then(|| xml::Feed::new(sink)));
     // The emitter yields no tokens and the input cannot fail, so one step runs to the end.
     Tokenizer::new_with_emitter(input, tokens).next();
     document.finish()

@@ -75,9 +75,7 @@ impl Tag {
     /// Whether an attribute lists `word`, in any case.
     pub(super) fn lists(&self, attribute: Attribute, word: &str) -> bool {
         self.get(attribute).is_some_and(|words| {
-            words
-                .split([' ', ',', '\n', '\t'])
-                .any(|listed| listed.eq_ignore_ascii_case(word))
+            words.split([' ', ',', '\n', '\t']).any(|listed| listed.eq_ignore_ascii_case(word))
         })
     }
 }
@@ -171,11 +169,7 @@ impl Emitter for Tokens<'_, '_> {
     fn push_attribute_value(&mut self, value: &[u8]) {
         self.end_attribute_name();
         if let Some(attribute) = self.attribute {
-            push_bounded(
-                &mut self.tag.values[attribute as usize],
-                value,
-                MAX_VALUE_BYTES + 1,
-            );
+            push_bounded(&mut self.tag.values[attribute as usize], value, MAX_VALUE_BYTES + 1);
         }
     }
 

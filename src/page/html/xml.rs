@@ -47,11 +47,8 @@ impl<'a> Feed<'a> {
         }
         self.end_text();
         let is_title = !is_end_tag && tag.name == b"title";
-        self.builder.setting.kind = if is_title {
-            BlockKind::Heading(2)
-        } else {
-            BlockKind::Paragraph
-        };
+        self.builder.setting.kind =
+            if is_title { BlockKind::Heading(2) } else { BlockKind::Paragraph };
         if is_title {
             self.builder.end_paragraph();
         }

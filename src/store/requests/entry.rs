@@ -43,9 +43,8 @@ pub(super) struct Context<'a> {
 
 impl Entry {
     pub(super) fn request(&self, context: &Context<'_>) -> Result<Request, Mistake> {
-        let url = at(&self.url, |url| {
-            parse_url(&context.text(url)?).map_err(|error| error.to_string())
-        })?;
+        let url =
+            at(&self.url, |url| parse_url(&context.text(url)?).map_err(|error| error.to_string()))?;
         let body = self.body(context)?;
         let method = match &self.method {
             Some(method) => at(method, |method| context.method(method))?,
@@ -61,13 +60,7 @@ impl Entry {
             }
         };
         let headers = each(&self.headers, |line| Header::parse(&context.text(line)?))?;
-        Ok(Request {
-            method,
-            headers,
-            auth,
-            body,
-            ..Request::get(url)
-        })
+        Ok(Request { method, headers, auth, body, ..Request::get(url) })
     }
 
     fn body(&self, context: &Context<'_>) -> Result<Body, Mistake> {
@@ -100,10 +93,9 @@ impl Entry {
         }
         bodies.sort_by_key(|(offset, _)| *offset);
         match bodies.get(1) {
-            Some((second, _)) => Err((
-                *second,
-                "a request has one body; remove this second one".to_owned(),
-            )),
+            Some((second, _)) => {
+                Err((*second, "a request has one body; remove this second one".to_owned()))
+            }
             None => Ok(bodies.pop().map(|(_, body)| body).unwrap_or_default()),
         }
     }
@@ -127,9 +119,8 @@ impl Context<'_> {
         let method = self.text(template)?;
         reqwest::Method::from_bytes(method.as_bytes())
             .map_err(|_| format!("{method:?} is not a method; use one word, such as POST"))?;
-        let standard = STANDARD_METHODS
-            .into_iter()
-            .find(|known| known.eq_ignore_ascii_case(&method));
+        let standard =
+            STANDARD_METHODS.into_iter().find(|known| known.eq_ignore_ascii_case(&method));
         Ok(standard.map_or(method, str::to_owned))
     }
 
@@ -143,10 +134,7 @@ impl Context<'_> {
 
     fn field(&self, line: &str) -> Result<FormField, String> {
         let FormField { name, value } = FormField::parse(line);
-        Ok(FormField {
-            name: self.text(&name)?,
-            value: self.text(&value)?,
-        })
+        Ok(FormField { name: self.text(&name)?, value: self.text(&value)? })
     }
 
     fn part(&self, line: &str) -> Result<Part, String> {
@@ -170,15 +158,8 @@ pub(super) fn table(request: &Request, writer: &mut Writer) -> Result<Table, &'s
     table["url"] = value(writer.with_fields(without_credentials(&request.url).as_str()));
     if !request.headers.is_empty() {
         let line = |header: &Header| {
-            let value = header
-                .value
-                .as_ref()
-                .map(|value| writer.named(&header.name, value));
-            Header {
-                name: header.name.clone(),
-                value,
-            }
-            .to_string()
+            let value = header.value.as_ref().map(|value| writer.named(&header.name, value));
+            Header { name: header.name.clone(), value }.to_string()
         };
         table["headers"] = value(request.headers.iter().map(line).collect::<Array>());
     }
@@ -190,22 +171,15 @@ pub(super) fn table(request: &Request, writer: &mut Writer) -> Result<Table, &'s
             table["user"] = value(writer.named("key", &user));
         }
         Auth::Basic { user, password } => {
-            table["user"] = value(format!(
-                "{}:{}",
-                writer.plain(&user),
-                writer.named("password", &password)
-            ));
+            table["user"] =
+                value(format!("{}:{}", writer.plain(&user), writer.named("password", &password)));
         }
     }
     match &request.body {
         Body::None => {}
         Body::Form(fields) => {
             let line = |field: &FormField| {
-                format!(
-                    "{}={}",
-                    writer.plain(&field.name),
-                    writer.named(&field.name, &field.value)
-                )
+                format!("{}={}", writer.plain(&field.name), writer.named(&field.name, &field.value))
             };
             table["form"] = value(fields.iter().map(line).collect::<Array>());
         }
@@ -240,8 +214,5 @@ fn whole_path(content: &Content, writer: &Writer) -> Result<String, &'static str
         return Err("its body is not text; put that in a file and send the file");
     };
     let path = path::absolute(path).map_err(|_| "its body names no file")?;
-    Ok(writer.plain(
-        path.to_str()
-            .ok_or("the name of its file is not Unicode; rename the file")?,
-    ))
+    Ok(writer.plain(path.to_str().ok_or("the name of its file is not Unicode; rename the file")?))
 }

@@ -26,11 +26,7 @@ pub(crate) enum SavedRequestError {
     #[error(transparent)]
     File(#[from] FileError),
     #[error("no request named {name:?} is saved in {}; {}", path.display(), choices(known))]
-    Unknown {
-        path: PathBuf,
-        name: String,
-        known: Vec<String>,
-    },
+    Unknown { path: PathBuf, name: String, known: Vec<String> },
     #[error("the request cannot be saved: {0}")]
     Unsavable(&'static str),
 }
@@ -72,11 +68,7 @@ impl SavedRequests {
 
     /// In alphabetical order.
     pub(crate) fn names(&self) -> Result<Vec<String>, SavedRequestError> {
-        Ok(TomlFile::read(&self.path)?
-            .parse::<File>(VERSION)?
-            .requests
-            .into_keys()
-            .collect())
+        Ok(TomlFile::read(&self.path)?.parse::<File>(VERSION)?.requests.into_keys().collect())
     }
 
     /// The request, with its variables filled in from the environment.
@@ -95,9 +87,7 @@ impl SavedRequests {
             environment: &self.environment,
             folder: self.path.parent().unwrap_or(&self.path),
         };
-        entry
-            .request(&context)
-            .map_err(|(offset, why)| file.mistake(&(offset..offset), why).into())
+        entry.request(&context).map_err(|(offset, why)| file.mistake(&(offset..offset), why).into())
     }
 
     /// Adds `request`, or replaces the one of that name. With [`Secrets::Masked`] each secret gives
@@ -141,33 +131,22 @@ impl SavedRequests {
             file.mistake(&error.span().unwrap_or_default(), error.message())
         };
         let mut document: DocumentMut = file.text.parse().map_err(explain)?;
-        document
-            .entry("version")
-            .or_insert(toml_edit::value(i64::from(VERSION)));
+        document.entry("version").or_insert(toml_edit::value(i64::from(VERSION)));
         let mut only_a_prefix = toml_edit::Table::new();
         only_a_prefix.set_implicit(true);
-        let requests = document
-            .entry("requests")
-            .or_insert(Item::Table(only_a_prefix));
+        let requests = document.entry("requests").or_insert(Item::Table(only_a_prefix));
         let not_a_table = SavedRequestError::Unsavable("`requests` in the file is not a table");
         let outcome = edit(&file.text, requests.as_table_like_mut().ok_or(not_a_table)?)?;
-        disk::write_atomically(
-            &self.path,
-            document.to_string().as_bytes(),
-            Access::OwnerOnly,
-        )
-        .map_err(unwritable)?;
+        disk::write_atomically(&self.path, document.to_string().as_bytes(), Access::OwnerOnly)
+            .map_err(unwritable)?;
         Ok(outcome)
     }
 }
 
 /// Gives `old` the values of `new`, and keeps the comments around those keys that remain.
 fn update(old: &mut dyn TableLike, new: toml_edit::Table) {
-    let gone: Vec<String> = old
-        .iter()
-        .map(|(key, _)| key.to_owned())
-        .filter(|key| !new.contains_key(key))
-        .collect();
+    let gone: Vec<String> =
+        old.iter().map(|(key, _)| key.to_owned()).filter(|key| !new.contains_key(key)).collect();
     for key in gone {
         old.remove(&key);
     }

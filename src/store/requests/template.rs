@@ -35,14 +35,13 @@ pub(super) fn expand(template: &str, environment: Environment<'_>) -> Result<Str
             Some(name) => environment(name).ok_or_else(|| {
                 format!("the environment variable {name} is not set; set it and try again")
             }),
-            None => Err(
-                "${ starts no variable; write ${NAME}, or $${ for these two characters".to_owned(),
-            ),
+            None => {
+                Err("${ starts no variable; write ${NAME}, or $${ for these two characters"
+                    .to_owned())
+            }
         };
         "$".repeat(dollars / 2)
-            + &rest
-                .map_err(|why| mistake.get_or_insert(why))
-                .unwrap_or_default()
+            + &rest.map_err(|why| mistake.get_or_insert(why)).unwrap_or_default()
     });
     mistake.map_or(Ok(text.into_owned()), Err)
 }
@@ -68,19 +67,11 @@ impl Writer {
             .captures_iter(file)
             .filter_map(|found| Some(found.get(2)?.as_str()))
             .filter_map(|name| {
-                Some((
-                    name.to_owned(),
-                    environment(name).filter(|value| !value.is_empty())?,
-                ))
+                Some((name.to_owned(), environment(name).filter(|value| !value.is_empty())?))
             })
             .collect();
         known.sort_by_key(|(_, value)| Reverse(value.len()));
-        Self {
-            secrets,
-            prefix: format!("WHOSON_{request_name}"),
-            known,
-            invented: Vec::new(),
-        }
+        Self { secrets, prefix: format!("WHOSON_{request_name}"), known, invented: Vec::new() }
     }
 
     /// The value of a header or field, which its name may show to be a secret.
@@ -94,16 +85,12 @@ impl Writer {
     pub(super) fn with_fields(&mut self, text: &str) -> String {
         let field = |found: Captures<'_>| -> (String, Range<usize>) {
             let (_, [name, value]) = found.extract();
-            let end = found
-                .get(2)
-                .map_or(found.get_match().end(), |value| value.end());
+            let end = found.get(2).map_or(found.get_match().end(), |value| value.end());
             (name.to_owned(), end - value.len()..end)
         };
         let (mut template, mut done) = (String::new(), 0);
-        for (name, value) in FIELD
-            .captures_iter(text)
-            .map(field)
-            .filter(|(name, _)| carries_secret(name))
+        for (name, value) in
+            FIELD.captures_iter(text).map(field).filter(|(name, _)| carries_secret(name))
         {
             self.push_plain(&mut template, &text[done..value.start]);
             done = value.end;

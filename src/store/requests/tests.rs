@@ -24,23 +24,11 @@ fn variables_are_filled_in_and_files_are_found_beside_the_file() {
         "[requests.up]\nurl = 'a.test'\nbearer = '${TOKEN}'\nmultipart = ['k=${TOKEN}', 'f=@cv.txt', 'p=$${x} $5']",
     );
     let request = saved.load("up").unwrap();
-    assert_eq!(
-        (request.method.as_str(), request.auth),
-        ("POST", Auth::Bearer("s3;cr&et".into()))
-    );
-    let Body::Multipart(parts) = request.body else {
-        panic!("not multipart")
-    };
+    assert_eq!((request.method.as_str(), request.auth), ("POST", Auth::Bearer("s3;cr&et".into())));
+    let Body::Multipart(parts) = request.body else { panic!("not multipart") };
     let contents: Vec<_> = parts.into_iter().map(|part| part.content).collect();
     let file = Content::File(folder.path().join("cv.txt"));
-    assert_eq!(
-        contents,
-        [
-            Content::Text("s3;cr&et".into()),
-            file,
-            Content::Text("${x} $5".into())
-        ]
-    );
+    assert_eq!(contents, [Content::Text("s3;cr&et".into()), file, Content::Text("${x} $5".into())]);
 }
 
 #[test]
@@ -56,15 +44,10 @@ fn a_mistake_names_its_line_and_the_file_is_not_overwritten() {
         let text = format!("[requests.a]\nurl = 'a.test'\njson = '1'\n{last_line}\n");
         let (saved, _folder) = saved(&text);
         let message = saved.load("a").unwrap_err().to_string();
-        assert!(
-            message.contains("requests.toml:4: ") && message.contains(words),
-            "{message}"
-        );
+        assert!(message.contains("requests.toml:4: ") && message.contains(words), "{message}");
         if saved.names().is_err() {
             assert!(
-                saved
-                    .save("b", &request("b.test"), Secrets::Masked)
-                    .is_err()
+                saved.save("b", &request("b.test"), Secrets::Masked).is_err()
                     && saved.remove("a").is_err()
             );
             assert_eq!(fs::read_to_string(saved.path()).unwrap(), text);
@@ -75,13 +58,7 @@ fn a_mistake_names_its_line_and_the_file_is_not_overwritten() {
 #[test]
 fn a_later_format_is_refused() {
     let (saved, _folder) = saved("version = 2\nnovel = true");
-    assert!(
-        saved
-            .names()
-            .unwrap_err()
-            .to_string()
-            .contains("newer whoson")
-    );
+    assert!(saved.names().unwrap_err().to_string().contains("newer whoson"));
 }
 
 #[test]
@@ -89,16 +66,8 @@ fn comments_and_variables_survive_a_save() {
     let text = "# Mine.\nversion = 1\n\n# The staff list.\n[requests.a]\n# Where.\nurl = 'https://a.test/' # old\n\
                 headers = [\n  'X-Shop: ${TOKEN}', # why\n]\n";
     let (saved, _folder) = saved(text);
-    let edited = Request {
-        url: "https://a.test/new".parse().unwrap(),
-        ..saved.load("a").unwrap()
-    };
-    assert!(
-        saved
-            .save("a", &edited, Secrets::Masked)
-            .unwrap()
-            .is_empty()
-    );
+    let edited = Request { url: "https://a.test/new".parse().unwrap(), ..saved.load("a").unwrap() };
+    assert!(saved.save("a", &edited, Secrets::Masked).unwrap().is_empty());
     saved.save("b c", &edited, Secrets::Masked).unwrap();
     assert_eq!(saved.names().unwrap(), ["a", "b c"]);
     assert_eq!(saved.load("b c").unwrap(), edited);
@@ -123,27 +92,17 @@ fn secrets_stay_off_the_disk_unless_asked_for() {
         (r#"a.test --json '{"a": {"token": "hush"}}'"#, "TOKEN"),
     ] {
         let (saved, _folder) = saved("");
-        let variables = saved
-            .save("my-site", &request(arguments), Secrets::Masked)
-            .unwrap();
+        let variables = saved.save("my-site", &request(arguments), Secrets::Masked).unwrap();
         assert_eq!(variables, [format!("WHOSON_MY_SITE_{variable}")]);
         assert!(!fs::read_to_string(saved.path()).unwrap().contains("hush"));
 
-        let with_secret = SavedRequests {
-            environment: |_| Some("hush".into()),
-            ..saved.clone()
-        };
+        let with_secret = SavedRequests { environment: |_| Some("hush".into()), ..saved.clone() };
         let filled = with_secret.load("my-site").unwrap();
         assert_eq!(
             (filled.credentials(), filled.body),
             (request(arguments).credentials(), request(arguments).body)
         );
-        assert!(
-            saved
-                .save("my-site", &request(arguments), Secrets::Shown)
-                .unwrap()
-                .is_empty()
-        );
+        assert!(saved.save("my-site", &request(arguments), Secrets::Shown).unwrap().is_empty());
         assert!(fs::read_to_string(saved.path()).unwrap().contains("hush"));
     }
 }
@@ -154,11 +113,7 @@ fn saves_made_at_once_are_all_kept() {
     let (saved, names) = (&saved, ["a", "b", "c", "d", "e", "f"]);
     std::thread::scope(|scope| {
         for name in names {
-            scope.spawn(move || {
-                saved
-                    .save(name, &request("a.test"), Secrets::Masked)
-                    .unwrap()
-            });
+            scope.spawn(move || saved.save(name, &request("a.test"), Secrets::Masked).unwrap());
         }
     });
     assert_eq!(saved.names().unwrap(), names);

@@ -11,17 +11,10 @@ struct Display(Child, String);
 impl Display {
     fn start() -> Self {
         let mut command = Command::new("Xvfb");
-        command
-            .args(["-displayfd", "1", "-nolisten", "tcp", "-noreset"])
-            .stdout(Stdio::piped());
-        let mut server = command
-            .stderr(Stdio::null())
-            .spawn()
-            .expect("Xvfb is installed");
+        command.args(["-displayfd", "1", "-nolisten", "tcp", "-noreset"]).stdout(Stdio::piped());
+        let mut server = command.stderr(Stdio::null()).spawn().expect("Xvfb is installed");
         let mut number = String::new();
-        BufReader::new(server.stdout.as_mut().unwrap())
-            .read_line(&mut number)
-            .unwrap();
+        BufReader::new(server.stdout.as_mut().unwrap()).read_line(&mut number).unwrap();
         Self(server, format!(":{}", number.trim()))
     }
 
@@ -37,9 +30,7 @@ impl Display {
         let mut command = home.command(&["page.html"]);
         Terminal::start(
             &home,
-            command
-                .env("DISPLAY", &self.1)
-                .envs(variables.iter().copied()),
+            command.env("DISPLAY", &self.1).envs(variables.iter().copied()),
             (100, 30),
         )
     }
@@ -48,10 +39,7 @@ impl Display {
 impl Drop for Display {
     fn drop(&mut self) {
         // Unlike a kill, this lets it remove its lock and its socket.
-        Command::new("sh")
-            .args(["-c", &format!("kill {}", self.0.id())])
-            .status()
-            .ok();
+        Command::new("sh").args(["-c", &format!("kill {}", self.0.id())]).status().ok();
         self.0.wait().ok();
     }
 }
@@ -67,10 +55,7 @@ fn home() -> Home {
 fn copied_text_outlives_the_program_on_x11() {
     let display = Display::start();
     let mut terminal = display.explore(&[]);
-    terminal
-        .sees("Names 2")
-        .press("y")
-        .sees("Copied Hélène Moreau to the clipboard");
+    terminal.sees("Names 2").press("y").sees("Copied Hélène Moreau to the clipboard");
     assert_eq!(display.paste(), PEOPLE[0]);
     assert_eq!(terminal.press("Yq").ends(), 0);
     assert_eq!(display.paste(), PEOPLE.join("\n"));
@@ -82,11 +67,7 @@ fn copied_text_outlives_the_program_on_x11() {
 fn over_ssh_the_terminal_copies_and_not_the_remote_display() {
     let display = Display::start();
     let mut terminal = display.explore(&[("SSH_TTY", "/dev/pts/9")]);
-    terminal
-        .sees("Names 2")
-        .press("y")
-        .copies(PEOPLE[0])
-        .sees("OSC 52");
+    terminal.sees("Names 2").press("y").copies(PEOPLE[0]).sees("OSC 52");
     assert_eq!(display.paste(), "");
 }
 
@@ -94,11 +75,8 @@ fn over_ssh_the_terminal_copies_and_not_the_remote_display() {
 fn a_display_that_does_not_answer_falls_back_to_the_terminal() {
     let home = home();
     let mut command = home.command(&["page.html"]);
-    let mut terminal = Terminal::start(
-        &home,
-        command.env("WAYLAND_DISPLAY", home.path().join("gone")),
-        (100, 30),
-    );
+    let mut terminal =
+        Terminal::start(&home, command.env("WAYLAND_DISPLAY", home.path().join("gone")), (100, 30));
     terminal.sees("Names 2").press("yq").copies(PEOPLE[0]);
     assert_eq!(terminal.ends(), 0);
 }
@@ -112,16 +90,10 @@ fn inside_tmux_the_text_reaches_its_buffer_and_the_outer_terminal() {
         command.args(["-u", "-f", "/dev/null", "-S", "socket"]);
         command
     };
-    let mut terminal = Terminal::start(
-        &home,
-        tmux().args(["new-session", PROGRAM, "page.html"]),
-        (100, 30),
-    );
+    let mut terminal =
+        Terminal::start(&home, tmux().args(["new-session", PROGRAM, "page.html"]), (100, 30));
     terminal.sees("Names 2").press("y").sees("through tmux");
-    assert_eq!(
-        tmux().arg("show-buffer").output().unwrap().stdout,
-        PEOPLE[0].as_bytes()
-    );
+    assert_eq!(tmux().arg("show-buffer").output().unwrap().stdout, PEOPLE[0].as_bytes());
     wait_until("tmux passes it on", || terminal.written().contains("]52;"));
     assert_eq!(terminal.press("q").ends(), 0);
 }

@@ -7,48 +7,21 @@ use crate::support::{Home, PAGE, Reply, Server, Terminal};
 fn an_edited_request_is_previewed_with_its_secrets_masked_and_then_sent() {
     let server = Server::always(Reply::html(PAGE));
     let mut terminal = Terminal::explore(&[&server.url("/find?q=old")]);
-    terminal
-        .sees("Names 2")
-        .press("e")
-        .sees("Preview")
-        .press(ENTER)
-        .enter("REPORT");
+    terminal.sees("Names 2").press("e").sees("Preview").press(ENTER).enter("REPORT");
     terminal.enter("jj").press(CTRL_U).enter("q=a b&c");
-    terminal
-        .enter("jj")
-        .enter("X-Tag: 1")
-        .enter("j")
-        .enter("X-Tag: 2");
+    terminal.enter("jj").enter("X-Tag: 1").enter("j").enter("X-Tag: 2");
     terminal.press("jj").press(LEFT).enter("j").enter("sesame");
-    terminal
-        .press("j")
-        .press(RIGHT)
-        .enter("j")
-        .enter("password=opens");
+    terminal.press("j").press(RIGHT).enter("j").enter("password=opens");
     terminal
         .sees("REPORT /find?q=a+b%26c")
         .sees("Authorization: Bearer ********")
         .sees("password=********");
     assert!(!terminal.written().contains("sesame") && !terminal.written().contains("opens"));
-    terminal
-        .press("*")
-        .sees("Authorization: Bearer sesame")
-        .press("r")
-        .sees("Names 2");
+    terminal.press("*").sees("Authorization: Bearer sesame").press("r").sees("Names 2");
 
     let request = server.last_request();
-    assert_eq!(
-        (&*request.method, &*request.target),
-        ("REPORT", "/find?q=a+b%26c")
-    );
-    assert_eq!(
-        request
-            .headers
-            .iter()
-            .filter(|(name, _)| name == "x-tag")
-            .count(),
-        2
-    );
+    assert_eq!((&*request.method, &*request.target), ("REPORT", "/find?q=a+b%26c"));
+    assert_eq!(request.headers.iter().filter(|(name, _)| name == "x-tag").count(), 2);
     assert_eq!(request.header("authorization"), Some("Bearer sesame"));
     assert_eq!(request.text(), "password=opens");
 }
@@ -58,17 +31,8 @@ fn a_request_that_cannot_be_built_is_reported_at_its_field_and_not_sent() {
     let (server, home) = (Server::always(Reply::html(PAGE)), Home::new());
     home.write("notes.txt", "file content");
     let mut terminal = Terminal::explore_in(&home, &[&server.url("/")]);
-    terminal
-        .sees("Names 2")
-        .press("ejjjjj")
-        .press(LEFT)
-        .enter("j")
-        .enter("upload=@nothing.txt");
-    terminal
-        .press("gr")
-        .sees("cannot be built yet")
-        .sees("!Field")
-        .sees("cannot read nothing.txt");
+    terminal.sees("Names 2").press("ejjjjj").press(LEFT).enter("j").enter("upload=@nothing.txt");
+    terminal.press("gr").sees("cannot be built yet").sees("!Field").sees("cannot read nothing.txt");
     assert_eq!(server.requests().len(), 1);
 
     terminal
@@ -78,11 +42,7 @@ fn a_request_that_cannot_be_built_is_reported_at_its_field_and_not_sent() {
         .press(ENTER)
         .press(CTRL_U)
         .enter("upload=@notes.txt");
-    terminal
-        .sees("POST / HTTP/1.1")
-        .press("r")
-        .sees("POST http")
-        .sees("Names 2");
+    terminal.sees("POST / HTTP/1.1").press("r").sees("POST http").sees("Names 2");
     assert!(
         server
             .last_request()
@@ -111,16 +71,8 @@ fn a_pasted_curl_command_is_sent_and_can_be_copied_again() {
         ("POST", Some("it's"), "a=1")
     );
 
-    let copied = terminal
-        .press("c")
-        .sees("Copied the curl command")
-        .clipboard()
-        .unwrap();
-    Terminal::explore(&[])
-        .sees("Address")
-        .paste(&copied)
-        .press(ENTER)
-        .sees("Names 2");
+    let copied = terminal.press("c").sees("Copied the curl command").clipboard().unwrap();
+    Terminal::explore(&[]).sees("Address").paste(&copied).press(ENTER).sees("Names 2");
     assert_eq!(
         (server.last_request().head, server.last_request().body),
         (request.head, request.body)
@@ -130,10 +82,7 @@ fn a_pasted_curl_command_is_sent_and_can_be_copied_again() {
 #[test]
 fn credentials_follow_links_only_to_their_own_origin() {
     let other = Server::start(|request| {
-        Reply::html(format!(
-            "<p>Other. <a href='http://{}/again'>return</a>",
-            &request.target[1..]
-        ))
+        Reply::html(format!("<p>Other. <a href='http://{}/again'>return</a>", &request.target[1..]))
     });
     let away = other.url("/");
     let own = Server::start(move |request| {
@@ -160,14 +109,8 @@ fn credentials_follow_links_only_to_their_own_origin() {
         .press(RIGHT)
         .press(ENTER)
         .sees("Own /again");
-    terminal
-        .press("o")
-        .enter(&other.url("/typed"))
-        .sees("Other.");
-    assert_eq!(
-        own.last_request().header("authorization"),
-        Some("Bearer sesame")
-    );
+    terminal.press("o").enter(&other.url("/typed")).sees("Other.");
+    assert_eq!(own.last_request().header("authorization"), Some("Bearer sesame"));
     for request in other.requests() {
         let headers = ["authorization", "x-pin", "user-agent"].map(|name| request.header(name));
         assert_eq!(headers, [None, None, Some("tester")]);
@@ -178,34 +121,14 @@ fn credentials_follow_links_only_to_their_own_origin() {
 fn a_request_is_saved_without_its_secret_and_sent_from_the_list() {
     let (server, home) = (Server::always(Reply::html(PAGE)), Home::new());
     let mut terminal = Terminal::explore_in(&home, &["--bearer", "sesame", &server.url("/api")]);
-    terminal
-        .sees("Names 2")
-        .press("ew")
-        .enter("cast")
-        .sees("WHOSON_CAST_TOKEN")
-        .quit();
+    terminal.sees("Names 2").press("ew").enter("cast").sees("WHOSON_CAST_TOKEN").quit();
     assert!(!home.read(home.config("requests.toml")).contains("sesame"));
 
-    let mut terminal = Terminal::start(
-        &home,
-        home.command(&[]).env("WHOSON_CAST_TOKEN", "fresh"),
-        (100, 30),
-    );
-    terminal
-        .sees("Address")
-        .press("\tR")
-        .sees("Saved requests")
-        .press(ENTER)
-        .sees("Names 2");
-    assert_eq!(
-        server.last_request().header("authorization"),
-        Some("Bearer fresh")
-    );
-    terminal
-        .press("R")
-        .sees("Saved requests")
-        .press("xy")
-        .sees("No request is saved");
+    let mut terminal =
+        Terminal::start(&home, home.command(&[]).env("WHOSON_CAST_TOKEN", "fresh"), (100, 30));
+    terminal.sees("Address").press("\tR").sees("Saved requests").press(ENTER).sees("Names 2");
+    assert_eq!(server.last_request().header("authorization"), Some("Bearer fresh"));
+    terminal.press("R").sees("Saved requests").press("xy").sees("No request is saved");
 }
 
 #[test]
@@ -216,11 +139,7 @@ fn the_inspector_shows_each_hop_and_cookies_are_listed_and_cleared() {
     });
     let home = Home::new();
     let mut terminal = Terminal::start(&home, &home.command(&[&server.url("/old")]), (120, 70));
-    terminal
-        .sees("Names 2")
-        .sees("1 redirect")
-        .sees(&server.url("/new?lang=fr"))
-        .press("i");
+    terminal.sees("Names 2").sees("1 redirect").sees(&server.url("/new?lang=fr")).press("i");
     for text in [
         "Redirect 1",
         "HTTP/1.1 301 Moved",
@@ -237,11 +156,7 @@ fn the_inspector_shows_each_hop_and_cookies_are_listed_and_cleared() {
         .sees("A value for the client to keep")
         .press("C")
         .sees("visit=********");
-    terminal
-        .press("*Xy")
-        .sees("There are no cookies")
-        .press(ESC)
-        .loses("There are no cookies");
+    terminal.press("*Xy").sees("There are no cookies").press(ESC).loses("There are no cookies");
     terminal.press("o").enter(&server.url("/last"));
     server.wait_for("/last");
     assert_eq!(server.last_request().header("cookie"), None);

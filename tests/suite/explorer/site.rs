@@ -9,29 +9,15 @@ fn one_key_gathers_the_site_and_enter_opens_a_page_at_the_mention() {
     let festival = Festival::new(6).with_faults(&elsewhere.url("/"));
     let server = festival.serve();
     let mut terminal = Terminal::explore(&["--delay=0", "--retry=0", &server.url("/")]);
-    terminal
-        .sees("Names 1")
-        .press("S")
-        .sees("10 pages read, 2 failed")
-        .sees("Names 7");
+    terminal.sees("Names 1").press("S").sees("10 pages read, 2 failed").sees("Names 7");
     terminal.sees("is on 10 pages").press("Y").copies(&format!(
         "{}\n{}",
         Festival::DIRECTOR,
         festival.cast().join("\n")
     ));
-    terminal
-        .press("F")
-        .sees("/gone")
-        .sees("/failing")
-        .press(ESC)
-        .loses("Failed pages");
+    terminal.press("F").sees("/gone").sees("/failing").press(ESC).loses("Failed pages");
 
-    terminal
-        .press("G")
-        .sees("is on 1 page")
-        .press(ENTER)
-        .sees("Pages that name")
-        .sees("1 mention");
+    terminal.press("G").sees("is on 1 page").press(ENTER).sees("Pages that name").sees("1 mention");
     terminal
         .press(ENTER)
         .sees("mention 1 of 1")
@@ -46,32 +32,16 @@ fn the_list_grows_live_and_esc_keeps_what_was_found() {
         _ => Reply::status("404 Not Found"),
     });
     let mut terminal = Terminal::explore(&["--depth=1", "--delay=0", &server.url("/")]);
-    terminal
-        .sees("Names 2")
-        .sees("1 done · 1 queued · 0 failed");
-    terminal
-        .press(ESC)
-        .sees("stopped with")
-        .press("y")
-        .copies("Hélène Moreau");
+    terminal.sees("Names 2").sees("1 done · 1 queued · 0 failed");
+    terminal.press(ESC).sees("stopped with").press("y").copies("Hélène Moreau");
 }
 
 #[test]
 fn several_sources_are_merged_and_a_failing_one_is_named() {
     let home = Home::new();
     home.write("a.html", PAGE);
-    home.write(
-        "b.txt",
-        "The conductor Thomas Müller said that he would return.",
-    );
+    home.write("b.txt", "The conductor Thomas Müller said that he would return.");
     let mut terminal = Terminal::explore_in(&home, &["a.html", "b.txt", "c.html"]);
-    terminal
-        .sees("2 pages read, 1 failed")
-        .sees("cannot read c.html")
-        .sees("all 2 pages");
-    terminal
-        .press("sss")
-        .sees("by pages")
-        .press("gy")
-        .copies("Thomas Müller");
+    terminal.sees("2 pages read, 1 failed").sees("cannot read c.html").sees("all 2 pages");
+    terminal.press("sss").sees("by pages").press("gy").copies("Thomas Müller");
 }

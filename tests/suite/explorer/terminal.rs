@@ -9,15 +9,8 @@ use crate::support::{Home, PAGE, PROGRAM, Reply, Server, Terminal, wait_until};
 #[test]
 fn the_address_is_edited_as_in_a_shell() {
     let mut terminal = Terminal::explore(&[]);
-    terminal
-        .sees("Address")
-        .press("one/two/three\x17")
-        .sees("one/two/ ");
-    terminal
-        .press("\x01<\x05>")
-        .sees("<one/two/>")
-        .press("\x1bb|")
-        .sees("<one/|two/>");
+    terminal.sees("Address").press("one/two/three\x17").sees("one/two/ ");
+    terminal.press("\x01<\x05>").sees("<one/two/>").press("\x1bb|").sees("<one/|two/>");
     terminal.press("\x15").sees(" two/> ").loses("one");
 }
 
@@ -39,10 +32,7 @@ fn the_cursor_lands_in_the_right_cell_among_wide_and_combining_characters() {
 #[test]
 fn a_paste_is_text_and_never_keys() {
     let mut terminal = explore_file(PAGE);
-    terminal
-        .paste("localhost/a\rq\rxY")
-        .sees("localhost/a q xY")
-        .sees("Names 2");
+    terminal.paste("localhost/a\rq\rxY").sees("localhost/a q xY").sees("Names 2");
     assert_eq!(terminal.clipboard(), None);
     terminal.quit();
 }
@@ -82,11 +72,8 @@ fn signals_restore_the_terminal() {
 fn a_piped_page_is_explored_and_ctrl_z_steps_aside_until_fg() {
     let home = Home::new();
     home.write("page.html", PAGE);
-    let mut terminal = Terminal::start(
-        &home,
-        home.command_for("sh").arg("-i").env("PS1", "ready> "),
-        (100, 30),
-    );
+    let mut terminal =
+        Terminal::start(&home, home.command_for("sh").arg("-i").env("PS1", "ready> "), (100, 30));
     terminal
         .sees("ready>")
         .enter(&format!("cat page.html | '{PROGRAM}'"))
@@ -94,16 +81,10 @@ fn a_piped_page_is_explored_and_ctrl_z_steps_aside_until_fg() {
         .sees("standard input");
     terminal.press(CTRL_Z).sees("Stopped");
     wait_until("the terminal is restored", || terminal.is_restored());
-    terminal
-        .enter("fg")
-        .sees("Names 2")
-        .press("jy")
-        .copies("Thomas Müller");
+    terminal.enter("fg").sees("Names 2").press("jy").copies("Thomas Müller");
     terminal
         .press(CTRL_C)
-        .until("the prompt is back", |screen| {
-            screen.contents().matches("ready>").count() == 3
-        })
+        .until("the prompt is back", |screen| screen.contents().matches("ready>").count() == 3)
         .enter("echo code $?")
         .sees("code 0");
 }
@@ -119,17 +100,10 @@ fn keys_and_themes_come_from_the_settings() {
         (100, 30)
     )));
 
-    home.write(
-        home.config("settings.toml"),
-        "theme = 'monochrome'\n[keys]\ncopy = 'ctrl-y'\n",
-    );
+    home.write(home.config("settings.toml"), "theme = 'monochrome'\n[keys]\ncopy = 'ctrl-y'\n");
     let mut terminal = Terminal::explore_in(&home, &["page.html"]);
     assert!(!has_colour(&mut terminal));
-    terminal
-        .sees("ctrl-y copy")
-        .press("\x19")
-        .copies("Hélène Moreau")
-        .press(ENTER);
+    terminal.sees("ctrl-y copy").press("\x19").copies("Hélène Moreau").press(ENTER);
 
     home.write(home.config("settings.toml"), "[keys]\n\ncopy = 'q'\n");
     let mut terminal = Terminal::explore_in(&home, &["page.html"]);

@@ -41,11 +41,7 @@ impl Festival {
 
     /// Up to 20,480 artists have names of their own.
     pub fn new(artists: usize) -> Self {
-        Self {
-            artists,
-            elsewhere: None,
-            overtaken: None,
-        }
+        Self { artists, elsewhere: None, overtaken: None }
     }
 
     /// Adds to `/` links that are broken (2), not text (1), closed by robots.txt (1), `nofollow`,

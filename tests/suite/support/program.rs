@@ -102,10 +102,7 @@ impl Running {
     /// Standard input stays open until [`Running::finish`].
     pub fn start(command: &mut Command) -> Self {
         command.stdin(Stdio::piped());
-        let spawned = command
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            .spawn();
+        let spawned = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn();
         let mut child = spawned.unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
         Self {
             stdout: Capture::start(child.stdout.take().unwrap()),

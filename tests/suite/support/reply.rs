@@ -64,12 +64,7 @@ impl Reply {
 
     /// Just these bytes, after which the connection ends.
     pub fn raw(bytes: impl AsRef<[u8]>) -> Self {
-        Self {
-            head: Vec::new(),
-            body: bytes.as_ref().to_vec(),
-            steps: Vec::new(),
-        }
-        .then_close()
+        Self { head: Vec::new(), body: bytes.as_ref().to_vec(), steps: Vec::new() }.then_close()
     }
 
     pub fn header(mut self, name: &str, value: impl AsRef<[u8]>) -> Self {

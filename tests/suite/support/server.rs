@@ -117,9 +117,7 @@ impl Server {
     /// Waits until a client has left in the middle of a reply.
     #[track_caller]
     pub fn wait_for_hang_up(&self) {
-        wait_until("the client hangs up", || {
-            self.shared.hang_ups.load(SeqCst) > 0
-        });
+        wait_until("the client hangs up", || self.shared.hang_ups.load(SeqCst) > 0);
     }
 }
 
@@ -130,10 +128,7 @@ impl Drop for Server {
         // Wakes the listener, so that it sees that it is closed.
         TcpStream::connect(self.address).ok();
         if !thread::panicking() {
-            assert_eq!(
-                was_called, self.expects_a_call,
-                "whether the server was called"
-            );
+            assert_eq!(was_called, self.expects_a_call, "whether the server was called");
         }
     }
 }

@@ -63,11 +63,7 @@ impl Terminal {
         }
         let parser = vt100::Parser::new(nonzero(rows), nonzero(columns), 0);
         let output = Arc::new((
-            Mutex::new(Output {
-                parser,
-                bytes: Vec::new(),
-                has_ended: false,
-            }),
+            Mutex::new(Output { parser, bytes: Vec::new(), has_ended: false }),
             Condvar::new(),
         ));
         let (mut reader, shared) = (pair.master.try_clone_reader().unwrap(), output.clone());
@@ -87,13 +83,7 @@ impl Terminal {
         });
         let child = pair.slave.spawn_command(builder).unwrap();
         let input = pair.master.take_writer().unwrap();
-        Self {
-            output,
-            input,
-            pty: pair.master,
-            child,
-            home: home.clone(),
-        }
+        Self { output, input, pty: pair.master, child, home: home.clone() }
     }
 
     /// After [`key::ESC`], wait for its effect: with the next key it would read as Alt.
@@ -123,28 +113,19 @@ impl Terminal {
     }
 
     pub fn resize(&mut self, columns: u16, rows: u16) -> &mut Self {
-        self.output
-            .0
-            .lock()
-            .unwrap()
-            .parser
-            .set_size(nonzero(rows), nonzero(columns));
+        self.output.0.lock().unwrap().parser.set_size(nonzero(rows), nonzero(columns));
         self.pty.resize(size(columns, rows)).unwrap();
         self
     }
 
     #[track_caller]
     pub fn sees(&mut self, text: &str) -> &mut Self {
-        self.until(&format!("{text:?} shows"), |screen| {
-            screen.contents().contains(text)
-        })
+        self.until(&format!("{text:?} shows"), |screen| screen.contents().contains(text))
     }
 
     #[track_caller]
     pub fn loses(&mut self, text: &str) -> &mut Self {
-        self.until(&format!("{text:?} goes"), |screen| {
-            !screen.contents().contains(text)
-        })
+        self.until(&format!("{text:?} goes"), |screen| !screen.contents().contains(text))
     }
 
     #[track_caller]
@@ -173,9 +154,8 @@ impl Terminal {
     fn wait(&mut self, what: &str, is_so: impl Fn(&Output) -> bool) -> &mut Self {
         let (output, changed) = &*self.output;
         let is_pending = |output: &mut Output| !is_so(output) && !output.has_ended;
-        let (output, _) = changed
-            .wait_timeout_while(output.lock().unwrap(), PATIENCE, is_pending)
-            .unwrap();
+        let (output, _) =
+            changed.wait_timeout_while(output.lock().unwrap(), PATIENCE, is_pending).unwrap();
         let failure =
             (!is_so(&output)).then(|| (output.parser.screen().contents(), copied(&output.bytes)));
         drop(output);
@@ -223,9 +203,7 @@ impl Terminal {
     #[track_caller]
     pub fn ends(&mut self) -> u32 {
         self.wait("the program ends", |output| output.has_ended);
-        wait_until("the program is gone", || {
-            self.child.try_wait().unwrap().is_some()
-        });
+        wait_until("the program is gone", || self.child.try_wait().unwrap().is_some());
         self.child.wait().unwrap().exit_code()
     }
 
@@ -248,20 +226,11 @@ fn copied(bytes: &[u8]) -> Option<String> {
     const START: &[u8] = b"\x1b]52;c;";
     let rest = &bytes[memchr::memmem::rfind(bytes, START)? + START.len()..];
     let encoded = &rest[..memchr::memchr2(0x1b, 0x07, rest)?];
-    String::from_utf8(
-        base64::engine::general_purpose::STANDARD
-            .decode(encoded)
-            .ok()?,
-    )
-    .ok()
+    String::from_utf8(base64::engine::general_purpose::STANDARD.decode(encoded).ok()?).ok()
 }
 
 fn size(cols: u16, rows: u16) -> PtySize {
-    PtySize {
-        rows,
-        cols,
-        ..PtySize::default()
-    }
+    PtySize { rows, cols, ..PtySize::default() }
 }
 
 fn nonzero(cells: u16) -> NonZeroU16 {

@@ -12,19 +12,15 @@ impl Document<'_> {
             self.builder.anchor(id.to_owned());
         }
         if let Some(content) = tag.get(Attribute::Content) {
-            if let Some(credit) = self
-                .context
-                .item
-                .credited_by(tag)
-                .and_then(|item| item.credit(content))
+            if let Some(credit) =
+                self.context.item.credited_by(tag).and_then(|item| item.credit(content))
             {
                 (self.sink)(Piece::Credit(credit));
             } else if tag.lists(Attribute::HttpEquiv, "refresh") && self.summary.refresh.is_none() {
                 self.summary.refresh = metadata::refresh_target(content);
             } else if tag.lists(Attribute::Name, "robots") {
-                self.summary.nofollow |= ["nofollow", "none"]
-                    .iter()
-                    .any(|word| tag.lists(Attribute::Content, word));
+                self.summary.nofollow |=
+                    ["nofollow", "none"].iter().any(|word| tag.lists(Attribute::Content, word));
             }
         }
         match (&tag.name[..], tag.get(Attribute::Href)) {
@@ -57,11 +53,7 @@ impl Document<'_> {
         self.end_link();
         if let Some(href) = href {
             let nofollow = tag.lists(Attribute::Rel, "nofollow");
-            let reference = Reference {
-                href: href.to_owned(),
-                nofollow,
-                is_in_text: false,
-            };
+            let reference = Reference { href: href.to_owned(), nofollow, is_in_text: false };
             self.link = Some((reference, self.builder.shown()));
             self.builder.set_link(Some(href.to_owned()));
         }

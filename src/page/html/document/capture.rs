@@ -28,10 +28,7 @@ impl Document<'_> {
                 (Capture::JsonLd, MAX_JSON_LD_BYTES)
             }
             _ if tag.get(Attribute::Content).is_some() => return None,
-            _ => (
-                Capture::Credit(self.context.item.credited_by(tag)?),
-                MAX_CREDIT_BYTES,
-            ),
+            _ => (Capture::Credit(self.context.item.credited_by(tag)?), MAX_CREDIT_BYTES),
         };
         self.captured = Some((Vec::new(), most));
         Some(capture)
@@ -44,17 +41,15 @@ impl Document<'_> {
         let credits = match capture {
             Capture::Title => {
                 // The tokenizer has decoded the title once already.
-                let escaped = String::from_utf8_lossy(&text)
-                    .replace('&', "&amp;")
-                    .replace('<', "&lt;");
+                let escaped =
+                    String::from_utf8_lossy(&text).replace('&', "&amp;").replace('<', "&lt;");
                 self.summary.title = Some(text_of(&escaped)).filter(|title| !title.is_empty());
                 return;
             }
             Capture::JsonLd => metadata::credits_in_json_ld(&mut text),
-            Capture::Credit(item) => item
-                .credit(&String::from_utf8_lossy(&text))
-                .into_iter()
-                .collect(),
+            Capture::Credit(item) => {
+                item.credit(&String::from_utf8_lossy(&text)).into_iter().collect()
+            }
         };
         for credit in credits {
             (self.sink)(Piece::Credit(credit));

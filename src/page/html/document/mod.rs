@@ -165,9 +165,9 @@ impl<'a> Document<'a> {
             Boundary::Seam => self.builder.seam(),
             Boundary::Cell => self.builder.separate('\t'),
             _ if name == Name::of(b"tr") => self.builder.set_in_row(false),
-            _ if WRAPPERS.contains(&name) => self
-                .builder
-                .end_block_outside_row(boundary == Boundary::Paragraph),
+            _ if WRAPPERS.contains(&name) => {
+                self.builder.end_block_outside_row(boundary == Boundary::Paragraph);
+            }
             Boundary::Line => self.builder.end_block(),
             Boundary::Paragraph => self.builder.end_paragraph(),
         }
@@ -188,9 +188,7 @@ impl<'a> Document<'a> {
             }
             (kind, outer) => kind.unwrap_or(outer),
         };
-        let role = tag
-            .lists(Attribute::Role, "navigation")
-            .then_some(Region::Navigation);
+        let role = tag.lists(Attribute::Role, "navigation").then_some(Region::Navigation);
         setting.region = role.or(element.region).unwrap_or(setting.region);
         if matches!(name, b"ul" | b"ol" | b"menu" | b"blockquote" | b"dd") {
             setting.depth = setting.depth.saturating_add(1);
@@ -200,17 +198,11 @@ impl<'a> Document<'a> {
         }
         self.builder.starts_item |= name == b"li";
         let capture = self.start_capture(tag, is_hidden);
-        let first_number = || {
-            tag.get(Attribute::Start)
-                .and_then(|start| start.parse().ok())
-                .unwrap_or(1)
-        };
+        let first_number =
+            || tag.get(Attribute::Start).and_then(|start| start.parse().ok()).unwrap_or(1);
         let next_number = (name == b"ol").then(first_number);
         if self.open.len() == MAX_OPEN_ELEMENTS
-            && self
-                .open
-                .drain(..MAX_OPEN_ELEMENTS / 2)
-                .any(|open| open.capture.is_some())
+            && self.open.drain(..MAX_OPEN_ELEMENTS / 2).any(|open| open.capture.is_some())
         {
             self.captured = None;
         }
@@ -250,13 +242,7 @@ impl<'a> Document<'a> {
 
     fn next_item_number(&mut self) -> Option<u32> {
         let is_list = |open: &&mut Open| open.next_number.is_some() || open.name == Name::of(b"ul");
-        let next = self
-            .open
-            .iter_mut()
-            .rev()
-            .find(is_list)?
-            .next_number
-            .as_mut()?;
+        let next = self.open.iter_mut().rev().find(is_list)?.next_number.as_mut()?;
         Some(std::mem::replace(next, next.saturating_add(1)))
     }
 }
