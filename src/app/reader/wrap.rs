@@ -145,10 +145,8 @@ pub(crate) fn break_lines(text: &str, width: usize) -> Vec<Range<usize>> {
 fn width_of(c: char) -> usize {
     match c {
         '\t' => CELL_SEPARATOR_WIDTH,
-        // The second selector makes the symbol before it two cells wide.
-        '\n' | '\u{fe0f}' => 1,
-        // These voicing marks are drawn joined to their kana, which makes it wide.
-        '\u{ff9e}' | '\u{ff9f}' => 1,
+        // The emoji selector and the half-width voicing marks make the character before them wide.
+        '\n' | '\u{fe0f}' | '\u{ff9e}' | '\u{ff9f}' => 1,
         _ => c.width().unwrap_or(0),
     }
 }

@@ -97,7 +97,9 @@ fn collect_credits(value: &Value, is_author: bool, credits: &mut Vec<Credit>) {
     match value {
         Value::String(name) if is_author => credits.extend(Item::Author.credit(name)),
         Value::Array(values) => {
-            values.iter().for_each(|value| collect_credits(value, is_author, credits));
+            for value in values {
+                collect_credits(value, is_author, credits);
+            }
         }
         Value::Object(object) => {
             let item = match object.get("@type") {
