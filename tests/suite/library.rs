@@ -13,7 +13,7 @@ fn people() -> HashSet<String> {
 
 #[test]
 fn names_are_extracted_from_text() {
-    let text = "The cellist Hélène Moreau played first.\nThen conductor Thomas Müller spoke.";
+    let text = "The cellist Hélène Moreau played first.\nThen conductor Thomas Rügner spoke.";
     assert_eq!(whoson::extract_names(text), people());
     assert!(whoson::extract_names("").is_empty());
 }

@@ -47,7 +47,7 @@ fn the_head_shows_before_the_body_and_names_stream_in() {
     first.open();
     terminal.sees("Names 2").sees("so far").press("s").press("s").sees("by name").press("j");
     second.open();
-    terminal.sees("Names 3").press("y").copies("Thomas Müller");
+    terminal.sees("Names 3").press("y").copies("Thomas Rügner");
 }
 
 #[test]

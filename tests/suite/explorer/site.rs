@@ -40,8 +40,8 @@ fn the_list_grows_live_and_esc_keeps_what_was_found() {
 fn several_sources_are_merged_and_a_failing_one_is_named() {
     let home = Home::new();
     home.write("a.html", PAGE);
-    home.write("b.txt", "The conductor Thomas Müller said that he would return.");
+    home.write("b.txt", "The conductor Thomas Rügner said that he would return.");
     let mut terminal = Terminal::explore_in(&home, &["a.html", "b.txt", "c.html"]);
     terminal.sees("2 pages read, 1 failed").sees("cannot read c.html").sees("all 2 pages");
-    terminal.press("sss").sees("by pages").press("gy").copies("Thomas Müller");
+    terminal.press("sss").sees("by pages").press("gy").copies("Thomas Rügner");
 }

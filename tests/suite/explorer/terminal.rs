@@ -81,7 +81,7 @@ fn a_piped_page_is_explored_and_ctrl_z_steps_aside_until_fg() {
         .sees("standard input");
     terminal.press(CTRL_Z).sees("Stopped");
     wait_until("the terminal is restored", || terminal.is_restored());
-    terminal.enter("fg").sees("Names 2").press("jy").copies("Thomas Müller");
+    terminal.enter("fg").sees("Names 2").press("jy").copies("Thomas Rügner");
     terminal
         .press(CTRL_C)
         .until("the prompt is back", |screen| screen.contents().matches("ready>").count() == 3)

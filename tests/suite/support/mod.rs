@@ -23,8 +23,8 @@ pub use tls::Authority;
 /// A page that names [`PEOPLE`], with letters that differ between encodings.
 pub const PAGE: &str = "<!doctype html><title>Concert notes</title>\n\
     <p>The cellist Hélène Moreau played first, and the hall was full.</p>\n\
-    <p>After the interval, conductor Thomas Müller thanked the orchestra.</p>\n";
-pub const PEOPLE: [&str; 2] = ["Hélène Moreau", "Thomas Müller"];
+    <p>After the interval, conductor Thomas Rügner thanked the orchestra.</p>\n";
+pub const PEOPLE: [&str; 2] = ["Hélène Moreau", "Thomas Rügner"];
 
 /// Only a test that has already failed waits this long.
 pub const PATIENCE: Duration = Duration::from_mins(3);
