@@ -4,6 +4,7 @@ Each folder holds LANGUAGE-NAME.html beside LANGUAGE-NAME.people. Needs names-re
 """
 
 import argparse
+import os
 import subprocess
 import sys
 import tempfile
@@ -65,6 +66,9 @@ def report_speed(texts: dict[Path, list[str]]) -> None:
         for file, lines in zip(files, texts.values(), strict=True):
             file.write_text("\n\n".join(lines), "utf-8")
         command = ["cargo", "bench", "--quiet", "--bench", "names", "--", *map(str, files)]
+        subprocess.check_call([*command[:5], "--no-run"], cwd=PROJECT)
+        # whoson would share the tagging with a second core.
+        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
         ours = float(subprocess.check_output(command, cwd=PROJECT).split()[-2])
     runs = [partial(spacy_names, language_of(page), lines) for page, lines in texts.items()]
     theirs = sum(min(timeit.repeat(run, number=1, repeat=3)) for run in runs)

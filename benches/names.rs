@@ -1,6 +1,7 @@
 //! How fast people are found in text: `cargo bench --bench names -- PAGE.txt...`
 //!
 //! Each page starts with an empty cache of words, and counts with its fastest run, which is the
+//! Run it under `taskset -c 0` for the speed on one core.
 //! one that other work on the machine disturbed least.
 
 use std::hint::black_box;

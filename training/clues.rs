@@ -19,13 +19,7 @@ fn main() -> std::io::Result<()> {
         let text: String = serde_json::from_str(&line?)?;
         let mut census = names::Census::default();
         for line in text.lines() {
-            census.read(
-                &page::Block {
-                    text: line.to_owned(),
-                    ..page::Block::default()
-                },
-                None,
-            );
+            census.read(&page::Block { text: line.to_owned(), ..page::Block::default() }, None);
         }
         let candidates = census.candidates().map(
             |(person, clues)| json!({"name": person.name, "score": person.score, "clues": clues[..]}),

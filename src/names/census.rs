@@ -31,23 +31,14 @@ struct Seen {
 impl Census {
     /// Mentions are kept if the block's `number` is given.
     pub(crate) fn read(&mut self, block: &Block, number: Option<u32>) {
-        self.tandem
-            .push(block.clone(), Role::Text(number), |tagged| {
-                self.seen.record(tagged)
-            });
+        self.tandem.push(block.clone(), Role::Text(number), |tagged| self.seen.record(tagged));
     }
 
     /// A credit may be a byline or a newsroom, so it is tagged like any other text.
     pub(super) fn read_credit(&mut self, credit: &Credit) {
-        let block = Block {
-            text: without_aside(&credit.text),
-            ..Block::default()
-        };
-        let role = Role::Credit {
-            typed_as_person: credit.typed_as_person,
-        };
-        self.tandem
-            .push(block, role, |tagged| self.seen.record(tagged));
+        let block = Block { text: without_aside(&credit.text), ..Block::default() };
+        let role = Role::Credit { typed_as_person: credit.typed_as_person };
+        self.tandem.push(block, role, |tagged| self.seen.record(tagged));
     }
 
     pub(super) fn people(&mut self) -> Vec<Person> {
@@ -67,12 +58,7 @@ impl Seen {
         let (block, tags, tokens) = (&tagged.block, &tagged.tags, &tagged.tokens());
         self.usage.read(tokens, tags);
         let spans = &join_inverted(tokens, tags, spans(tokens, tags, block));
-        let reading = Reading {
-            block,
-            tokens,
-            tags,
-            spans,
-        };
+        let reading = Reading { block, tokens, tags, spans };
         match tagged.role {
             Role::Text(number) => self.sightings.read(&reading, number),
             Role::Credit { typed_as_person } => {
@@ -136,12 +122,7 @@ impl Seen {
             in_metadata: group.own.credits > 0 || group.joined.credits > 0,
             is_full_name: group.words > 1 && name.contains([' ', '.']),
             key: fold(name),
-            context: if is_own_context {
-                &first.text
-            } else {
-                &first.context
-            }
-            .to_string(),
+            context: if is_own_context { &first.text } else { &first.context }.to_string(),
             mentions,
         }
     }

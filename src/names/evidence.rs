@@ -111,16 +111,11 @@ pub(super) fn score(clues: &Clues, group: &Group) -> f32 {
             *sum += clue * weight;
         }
     }
-    let correction: f32 = (hidden.iter().zip(output))
-        .map(|(sum, weight)| sum.max(0.0) * weight)
-        .sum();
+    let correction: f32 =
+        (hidden.iter().zip(output)).map(|(sum, weight)| sum.max(0.0) * weight).sum();
     let odds = clues[0] + correction + FOR_ANYONE + markup_shift(group);
     let chance = 1.0 / (1.0 + (-odds).exp());
-    if group.own.is_seen() || group.joined.is_seen() {
-        chance
-    } else {
-        chance * HIGHEST_IF_UNSEEN
-    }
+    if group.own.is_seen() || group.joined.is_seen() { chance } else { chance * HIGHEST_IF_UNSEEN }
 }
 
 fn markup_shift(group: &Group) -> f32 {

@@ -79,8 +79,7 @@ pub(super) fn without_genitive(name: &str) -> Option<&str> {
 }
 
 fn fits(word: &str, ending: &str) -> bool {
-    word.strip_suffix(ending)
-        .is_some_and(|stem| stem.chars().nth(1).is_some())
+    word.strip_suffix(ending).is_some_and(|stem| stem.chars().nth(1).is_some())
 }
 
 /// Undoes what an ending does to the stem: "Marek" and "Marka", "Павел" and "Павла", "Piotr" and
@@ -103,10 +102,7 @@ mod tests {
     use crate::names::fold;
 
     fn stem(word: &str) -> String {
-        let grammar = Grammar {
-            has_case_endings: true,
-            ..Grammar::default()
-        };
+        let grammar = Grammar { has_case_endings: true, ..Grammar::default() };
         let mut folded = fold(word);
         to_stem(&mut folded, grammar);
         folded

@@ -35,14 +35,10 @@ fn is_inverted(tokens: &[Token<'_>], tags: &[Tag], surname: &Span, given: &Span)
         |token: &Token<'_>| matches!(token.text, "\t" | ";" | ":" | "(" | "|" | "^" | "↑");
     let facts = |at: usize| Facts::of(lower_case_key(tokens[at].text));
     let lean = |facts: Facts| i16::from(facts.given_name()) - i16::from(facts.surname());
-    let mut after = tokens[right.end..]
-        .iter()
-        .skip_while(|t| t.start < given.bytes.end);
+    let mut after = tokens[right.end..].iter().skip_while(|t| t.start < given.bytes.end);
     right.start == left.end + 1
         && tokens[..left.start].last().is_none_or(is_edge)
-        && after
-            .next()
-            .is_none_or(|token| is_edge(token) || token.text == ".")
+        && after.next().is_none_or(|token| is_edge(token) || token.text == ".")
         && (surname.person > MIN_CHANCE || facts(left.end - 1).surname() > 0)
         && lean(facts(right.start)) > (lean(facts(left.end - 1)) + 2).max(0)
 }

@@ -83,12 +83,7 @@ impl<'a> Register<'a> {
                 listings.entry(key).or_default();
             }
         }
-        Self {
-            forms,
-            groups: Vec::with_capacity(names.len()),
-            listings,
-            claims: Vec::new(),
-        }
+        Self { forms, groups: Vec::with_capacity(names.len()), listings, claims: Vec::new() }
     }
 
     fn listing(&self, key: Key) -> Listing {
@@ -195,25 +190,15 @@ mod tests {
     use super::*;
 
     fn sure_form(text: &str) -> Form {
-        let tally = Tally {
-            mentions: 1,
-            best_exact: 1.0,
-            best_person: 1.0,
-            ..Tally::default()
-        };
-        Form {
-            text: text.into(),
-            tally,
-            ..Form::default()
-        }
+        let tally = Tally { mentions: 1, best_exact: 1.0, best_person: 1.0, ..Tally::default() };
+        Form { text: text.into(), tally, ..Form::default() }
     }
 
     fn merged<'a>(texts: &[&'a str]) -> Vec<Vec<&'a str>> {
         let forms: Vec<_> = texts.iter().copied().map(sure_form).collect();
         let groups = merge(&forms, Grammar::default()).into_iter();
-        let mut people: Vec<Vec<_>> = groups
-            .map(|group| group.forms.iter().map(|&at| texts[at]).collect())
-            .collect();
+        let mut people: Vec<Vec<_>> =
+            groups.map(|group| group.forms.iter().map(|&at| texts[at]).collect()).collect();
         people.sort_unstable();
         people
     }
@@ -230,10 +215,7 @@ mod tests {
     fn two_people_run_together_are_no_third() {
         let people = merged(&["Ida Voss-Karl Lind", "Ida Voss", "Karl Lind"]);
         assert_eq!(people, [["Ida Voss"], ["Karl Lind"]]);
-        assert_eq!(
-            merged(&["Juan Carlos García Pérez", "Juan Carlos", "García Pérez"]).len(),
-            1
-        );
+        assert_eq!(merged(&["Juan Carlos García Pérez", "Juan Carlos", "García Pérez"]).len(), 1);
     }
 
     #[test]

@@ -63,11 +63,7 @@ impl Finder {
             Some(pattern) => Method::Pattern(Matches::new(pattern, options.keep_mentions)),
             None => Method::Model(Box::default()),
         };
-        Self {
-            method,
-            keep_mentions: options.keep_mentions,
-            blocks_read: 0,
-        }
+        Self { method, keep_mentions: options.keep_mentions, blocks_read: 0 }
     }
 
     /// Blocks are numbered from 0 in the order in which they are read.

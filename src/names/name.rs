@@ -13,10 +13,7 @@ struct Word {
 
 impl Word {
     fn of(stem: &str) -> Self {
-        Self {
-            stem: Key::of(stem.chars()),
-            initial: Key::of(stem.chars().take(1)),
-        }
+        Self { stem: Key::of(stem.chars()), initial: Key::of(stem.chars().take(1)) }
     }
 
     fn is_initial(self) -> bool {
@@ -115,9 +112,7 @@ impl Name {
             [last] if self.generation.is_some() => Some(key_of([last.stem])),
             _ => None,
         };
-        [self.key_before_genitive(), fallback, self.unsplit]
-            .into_iter()
-            .flatten()
+        [self.key_before_genitive(), fallback, self.unsplit].into_iter().flatten()
     }
 
     /// The keys of the runs of two or more words inside the name, longest first.
@@ -131,10 +126,7 @@ impl Name {
     /// that opens the second.
     pub(super) fn halves(&self) -> impl Iterator<Item = ([Key; 2], Facts)> {
         (2..self.length().saturating_sub(1)).map(|cut| {
-            let keys = [
-                key_of(self.stems().take(cut)),
-                key_of(self.stems().skip(cut)),
-            ];
+            let keys = [key_of(self.stems().take(cut)), key_of(self.stems().skip(cut))];
             (keys, Facts::of(self.words[cut].stem))
         })
     }

@@ -41,9 +41,7 @@ fn starts_sentence(tokens: &[Token<'_>], at: usize) -> bool {
 fn could_name_someone(sentence: &[Token<'_>]) -> bool {
     let is_capitalised =
         |word: &Token<'_>| word.shape.has_capital() && word.shape != Shape::Initial;
-    let mut words = sentence
-        .iter()
-        .skip_while(|token| token.shape == Shape::Symbol);
+    let mut words = sentence.iter().skip_while(|token| token.shape == Shape::Symbol);
     let first = words.next();
     words.any(is_capitalised) || first.is_some_and(|word| is_capitalised(word) && !is_common(word))
 }

@@ -18,13 +18,12 @@ pub(crate) enum PatternError {
 }
 
 pub(crate) fn compile_pattern(pattern: &str) -> Result<Regex, PatternError> {
-    RegexBuilder::new(pattern)
-        .size_limit(MAX_PATTERN_MIB << 20)
-        .build()
-        .map_err(|error| match error {
+    RegexBuilder::new(pattern).size_limit(MAX_PATTERN_MIB << 20).build().map_err(
+        |error| match error {
             regex::Error::CompiledTooBig(_) => PatternError::TooLarge,
             _ => explain(pattern, &error),
-        })
+        },
+    )
 }
 
 /// `regex` draws its errors over several lines, so ask its parser for the parts.
@@ -54,11 +53,7 @@ struct Row {
 
 impl Matches {
     pub(super) fn new(pattern: Regex, keep_mentions: bool) -> Self {
-        Self {
-            pattern,
-            keep_mentions,
-            rows: HashMap::new(),
-        }
+        Self { pattern, keep_mentions, rows: HashMap::new() }
     }
 
     pub(super) fn read(&mut self, block: u32, text: &str) {
@@ -117,10 +112,7 @@ mod tests {
     #[test]
     fn a_mistake_is_explained_on_one_line_with_its_position() {
         let error = compile_pattern("é+(ab").unwrap_err();
-        assert_eq!(
-            error.to_string(),
-            "unclosed group at character 3 of the pattern"
-        );
+        assert_eq!(error.to_string(), "unclosed group at character 3 of the pattern");
     }
 
     #[test]

@@ -36,11 +36,7 @@ pub(crate) struct Mention {
 impl Mention {
     pub(super) fn new(block: u32, bytes: &Range<usize>) -> Self {
         let narrow = |offset| u32::try_from(offset).unwrap_or(u32::MAX);
-        Self {
-            block,
-            start: narrow(bytes.start),
-            end: narrow(bytes.end),
-        }
+        Self { block, start: narrow(bytes.start), end: narrow(bytes.end) }
     }
 }
 
@@ -81,10 +77,7 @@ fn ends_sentence(text: &str, at: usize) -> bool {
         b'!' | b'?' => true,
         b'.' => {
             let last_word = text[..at - 1].chars().rev().take(4);
-            last_word
-                .take_while(|c| c.is_alphabetic())
-                .last()
-                .is_none_or(|c| !c.is_uppercase())
+            last_word.take_while(|c| c.is_alphabetic()).last().is_none_or(|c| !c.is_uppercase())
         }
         _ => false,
     }

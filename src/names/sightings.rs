@@ -224,9 +224,7 @@ impl Reading<'_> {
         let mut neighbours = (self.spans[..at].last().into_iter()).chain(self.spans.get(at + 1));
         let is_quoted = before.is_some_and(Token::is_quote) && after.is_some_and(Token::is_quote);
         let is_hyphenated = before.is_some_and(is_joiner) || after.is_some_and(is_joiner);
-        let Block {
-            text, kind, region, ..
-        } = self.block;
+        let Block { text, kind, region, .. } = self.block;
         Settings::of([
             (Setting::WholeBlock, span.bytes.len() == text.len()),
             (Setting::StartsBlock, before.is_none()),
@@ -239,10 +237,7 @@ impl Reading<'_> {
             (Setting::InEnumeration, neighbours.any(is_likely_and_close)),
             (Setting::UnderName, latest_blocks & 0b111 != 0),
             (Setting::InList, latest_blocks.count_ones() >= 3),
-            (
-                Setting::InContent,
-                *region != Region::Navigation && *kind != BlockKind::Control,
-            ),
+            (Setting::InContent, *region != Region::Navigation && *kind != BlockKind::Control),
             (Setting::OutsideImageText, *kind != BlockKind::ImageText),
         ])
     }

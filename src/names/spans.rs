@@ -55,12 +55,7 @@ pub(super) fn tokens_of<'a>(text: &'a str, links: &[Link]) -> Vec<Token<'a>> {
 
 /// The likeliest names that do not overlap, in order.
 pub(super) fn spans(tokens: &[Token<'_>], tags: &[Tag], block: &Block) -> Vec<Span> {
-    let line = Line {
-        tokens,
-        tags,
-        seams: &block.seams,
-        links: &block.links,
-    };
+    let line = Line { tokens, tags, seams: &block.seams, links: &block.links };
     let mut proposals = line.proposals();
     proposals.sort_by(|a, b| b.exact.total_cmp(&a.exact));
     let mut taken = vec![false; if proposals.is_empty() { 0 } else { tags.len() }];
@@ -86,9 +81,7 @@ impl Line<'_> {
     /// Reads the tags as a Markov chain, which gives every run of words its own chance.
     fn proposals(&self) -> Vec<Span> {
         let person: Vec<_> = self.tags.iter().map(|tag| self.person(tag)).collect();
-        let joined: Vec<_> = (0..person.len())
-            .map(|at| self.joined(at, &person))
-            .collect();
+        let joined: Vec<_> = (0..person.len()).map(|at| self.joined(at, &person)).collect();
         let mut proposals = Vec::new();
         for first in 0..person.len() {
             let (mut reaches, mut total) = (person[first] - joined[first], 0.0);
@@ -149,12 +142,8 @@ impl Line<'_> {
     /// A link seldom holds a given name without its surname, as it may a commenter's whole name.
     fn leaves_link(&self, left: usize, right: usize) -> bool {
         let is_linked = |token: &Token<'_>| {
-            let at = self
-                .links
-                .partition_point(|link| link.range.end <= token.start);
-            self.links
-                .get(at)
-                .is_some_and(|link| link.range.start <= token.start)
+            let at = self.links.partition_point(|link| link.range.end <= token.start);
+            self.links.get(at).is_some_and(|link| link.range.start <= token.start)
         };
         is_linked(&self.tokens[left]) && !is_linked(&self.tokens[right])
     }

@@ -40,10 +40,7 @@ pub(super) struct TaggedBlock {
 
 impl TaggedBlock {
     pub(super) fn tokens(&self) -> Vec<Token<'_>> {
-        tokens_of(
-            self.restored.as_deref().unwrap_or(&self.block.text),
-            &self.block.links,
-        )
+        tokens_of(self.restored.as_deref().unwrap_or(&self.block.text), &self.block.links)
     }
 }
 
@@ -71,12 +68,7 @@ impl Tandem {
     /// `record` gets whichever blocks are ready, which may be none.
     pub(super) fn push(&mut self, block: Block, role: Role, record: impl FnMut(&TaggedBlock)) {
         self.batch_bytes += block.text.len() + BYTES_PER_BLOCK;
-        self.batch.push(TaggedBlock {
-            block,
-            role,
-            tags: Vec::new(),
-            restored: None,
-        });
+        self.batch.push(TaggedBlock { block, role, tags: Vec::new(), restored: None });
         if self.batch_bytes < BATCH_BYTES {
             return;
         }
@@ -111,35 +103,24 @@ impl Tandem {
 
     fn collect(&mut self, max_unfinished: usize, mut record: impl FnMut(&TaggedBlock)) {
         loop {
-            self.tagged.extend(
-                self.partner
-                    .iter()
-                    .flat_map(|partner| partner.results.try_iter()),
-            );
+            self.tagged.extend(self.partner.iter().flat_map(|partner| partner.results.try_iter()));
             while let Some(blocks) = self.tagged.remove(&self.returned) {
                 blocks.iter().for_each(&mut record);
                 self.returned += 1;
             }
-            let Some(partner) = self
-                .partner
-                .as_ref()
-                .filter(|_| self.closed - self.returned > max_unfinished)
+            let Some(partner) =
+                self.partner.as_ref().filter(|_| self.closed - self.returned > max_unfinished)
             else {
                 return;
             };
             // The partner holds the lock only while it takes a batch or waits for one.
-            if let Some(batch) = partner
-                .queued
-                .try_lock()
-                .ok()
-                .and_then(|queued| queued.try_recv().ok())
+            if let Some(batch) =
+                partner.queued.try_lock().ok().and_then(|queued| queued.try_recv().ok())
             {
                 self.tag_here(batch);
             } else {
-                let (place, blocks) = partner
-                    .results
-                    .recv()
-                    .expect("the partner tags every batch that it takes");
+                let (place, blocks) =
+                    partner.results.recv().expect("the partner tags every batch that it takes");
                 self.tagged.insert(place, blocks);
             }
         }
@@ -162,11 +143,7 @@ impl Partner {
             }
         };
         std::thread::Builder::new().spawn(work).ok()?;
-        Some(Self {
-            queue,
-            queued,
-            results,
-        })
+        Some(Self { queue, queued, results })
     }
 }
 
@@ -174,23 +151,11 @@ fn tag(tagger: &mut Tagger, blocks: &mut [TaggedBlock]) {
     for entry in blocks {
         let tokens = tokens_of(&entry.block.text, &entry.block.links);
         entry.restored = with_capitals(&entry.block.text, &tokens);
-        let tokens = if entry.restored.is_some() {
-            entry.tokens()
-        } else {
-            tokens
-        };
+        let tokens = if entry.restored.is_some() { entry.tokens() } else { tokens };
         let mut tags = Vec::new();
         for passage in passages(&tokens) {
-            let in_block = |tag: Tag| Tag {
-                token: passage.start + tag.token,
-                ..tag
-            };
-            tags.extend(
-                tagger
-                    .tag(&tokens[passage.clone()])
-                    .into_iter()
-                    .map(in_block),
-            );
+            let in_block = |tag: Tag| Tag { token: passage.start + tag.token, ..tag };
+            tags.extend(tagger.tag(&tokens[passage.clone()]).into_iter().map(in_block));
         }
         entry.tags = tags;
     }
@@ -210,10 +175,7 @@ mod tests {
             |tagged: &TaggedBlock| recorded.push((tagged.block.text.clone(), tagged.tags.clone()));
         for (index, text) in texts.iter().enumerate() {
             tandem.push(
-                Block {
-                    text: text.clone(),
-                    ..Block::default()
-                },
+                Block { text: text.clone(), ..Block::default() },
                 Role::Text(None),
                 &mut record,
             );
@@ -225,9 +187,7 @@ mod tests {
         assert!(tandem.partner.is_some());
 
         let mut alone = Tagger::default();
-        let expected = texts
-            .iter()
-            .map(|text| (text.clone(), alone.tag(&tokens_of(text, &[]))));
+        let expected = texts.iter().map(|text| (text.clone(), alone.tag(&tokens_of(text, &[]))));
         assert!(expected.eq(recorded));
     }
 }

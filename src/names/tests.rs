@@ -36,15 +36,10 @@ impl Read for Trickle<'_> {
 
 /// The people and the blocks, with `after_block` called as a live list would be.
 fn read(body: impl Read, after_block: fn(&mut Finder)) -> (Vec<Person>, Vec<Block>) {
-    let finder = RefCell::new(Finder::new(Options {
-        pattern: None,
-        keep_mentions: true,
-    }));
+    let finder = RefCell::new(Finder::new(Options { pattern: None, keep_mentions: true }));
     let blocks = RefCell::new(Vec::new());
-    let labels = Labels {
-        content_type: "text/html; charset=utf-8".to_owned(),
-        ..Labels::default()
-    };
+    let labels =
+        Labels { content_type: "text/html; charset=utf-8".to_owned(), ..Labels::default() };
     let sink = |piece: Piece<'_>| match piece {
         Piece::Block(block) => {
             finder.borrow_mut().read(&block);
@@ -102,22 +97,11 @@ proptest! {
 fn a_surname_met_before_the_full_name_joins_it_later() {
     let mut finder = Finder::new(Options::default());
     let mut names_after = |text: &str| {
-        finder.read(&Block {
-            text: text.to_owned(),
-            ..Block::default()
-        });
+        finder.read(&Block { text: text.to_owned(), ..Block::default() });
         let people = finder.people().into_iter();
         let likely = people.filter(|person| person.score >= DEFAULT_MIN_SCORE);
-        likely
-            .map(|person| (person.name, person.count))
-            .collect::<Vec<_>>()
+        likely.map(|person| (person.name, person.count)).collect::<Vec<_>>()
     };
-    assert_eq!(
-        names_after("Mrs Lindgren said no."),
-        [("Lindgren".to_owned(), 1)]
-    );
-    assert_eq!(
-        names_after("Karin Lindgren is the mayor."),
-        [("Karin Lindgren".to_owned(), 2)]
-    );
+    assert_eq!(names_after("Mrs Lindgren said no."), [("Lindgren".to_owned(), 1)]);
+    assert_eq!(names_after("Karin Lindgren is the mayor."), [("Karin Lindgren".to_owned(), 2)]);
 }

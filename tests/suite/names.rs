@@ -134,30 +134,16 @@ kinds! {
 fn a_row_has_every_form_and_their_summed_count() {
     let people = people_in("<h1>OLGA BRANDT</h1><p>Olga Brandt's choir sang, and Brandt wept.");
     assert_eq!(people.as_array().unwrap().len(), 1);
-    assert_eq!(
-        people[0]["forms"],
-        json!(["Olga Brandt", "OLGA BRANDT", "Brandt"])
-    );
+    assert_eq!(people[0]["forms"], json!(["Olga Brandt", "OLGA BRANDT", "Brandt"]));
     assert_eq!(people[0]["count"], 3);
 }
 
 #[test]
 fn an_author_is_marked_as_coming_from_metadata() {
     let people = people_in("<meta name=author content='By Lars Nyberg'><p>Elena Rossi won.");
-    let marks = [0, 1].map(|at| {
-        (
-            people[at]["name"].as_str(),
-            people[at]["metadata"].as_bool(),
-        )
-    });
-    assert!(
-        marks.contains(&(Some("Lars Nyberg"), Some(true))),
-        "{people}"
-    );
-    assert!(
-        marks.contains(&(Some("Elena Rossi"), Some(false))),
-        "{people}"
-    );
+    let marks = [0, 1].map(|at| (people[at]["name"].as_str(), people[at]["metadata"].as_bool()));
+    assert!(marks.contains(&(Some("Lars Nyberg"), Some(true))), "{people}");
+    assert!(marks.contains(&(Some("Elena Rossi"), Some(false))), "{people}");
 }
 
 #[test]
@@ -174,11 +160,7 @@ fn a_directory_in_which_every_word_recurs_is_listed_whole() {
     let surnames =
         "Smith Novak Rossi Keller Dubois Larsen Moreno Petrov Okafor Tanaka Murphy Jansen";
     let names: Vec<_> = (given.split(' '))
-        .flat_map(|given| {
-            surnames
-                .split(' ')
-                .map(move |surname| format!("{given} {surname}"))
-        })
+        .flat_map(|given| surnames.split(' ').map(move |surname| format!("{given} {surname}")))
         .collect();
     let page = format!("<ul><li>{}</ul>", names.join("<li>"));
     assert_eq!(run("page.html", &page, &[]).lines(), names);

@@ -2,9 +2,7 @@
 
 use super::table::{Aligned, Key, Table};
 
-static LEXICON: Table = Table(&Aligned(*include_bytes!(
-    "../../../assets/model/lexicon.bin"
-)));
+static LEXICON: Table = Table(&Aligned(*include_bytes!("../../../assets/model/lexicon.bin")));
 /// The distinct sets of facts, to which the lexicon points.
 static FACTS: &[u8] = include_bytes!("../../../assets/model/facts.bin");
 

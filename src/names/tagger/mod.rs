@@ -36,13 +36,7 @@ impl Tag {
         let odds = logits.map(|logit| (logit - highest).exp());
         let total: f32 = odds.iter().sum();
         let [_, begins_person, continues_person, place, organisation] = odds.map(|x| x / total);
-        Self {
-            token,
-            begins_person,
-            continues_person,
-            place,
-            organisation,
-        }
+        Self { token, begins_person, continues_person, place, organisation }
     }
 
     pub(super) fn person(&self) -> f32 {
@@ -78,9 +72,7 @@ impl Tagger {
 
     /// Tags each token that could be part of a name, in order.
     pub(super) fn tag(&mut self, tokens: &[Token<'_>]) -> Vec<Tag> {
-        let candidates: Vec<_> = (0..tokens.len())
-            .filter(|&at| is_candidate(tokens, at))
-            .collect();
+        let candidates: Vec<_> = (0..tokens.len()).filter(|&at| is_candidate(tokens, at)).collect();
         if candidates.is_empty() {
             return Vec::new();
         }
@@ -155,12 +147,7 @@ mod tests {
             let tags = tagger.tag(&tokenize(&text));
             assert_eq!(tags.len(), scores.len(), "{text}");
             for (tag, expected) in tags.iter().zip(scores) {
-                let found = [
-                    tag.begins_person,
-                    tag.continues_person,
-                    tag.place,
-                    tag.organisation,
-                ];
+                let found = [tag.begins_person, tag.continues_person, tag.place, tag.organisation];
                 let is_close = |(a, b): (&f32, &f32)| (a - b).abs() < 2e-5;
                 let agree = found.iter().zip(&expected[1..]).all(is_close);
                 assert!(agree, "{text}: {tag:?} is not {expected:?}");

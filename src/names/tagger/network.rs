@@ -22,11 +22,7 @@ const BATCH: usize = 16;
 
 static WEIGHTS: &Aligned<[u8]> = &Aligned(*include_bytes!("../../../assets/model/network.bin"));
 
-const TO_WORD_HIDDEN: Layer = Layer {
-    start: 0,
-    inputs: SPELLING,
-    outputs: WORD_HIDDEN,
-};
+const TO_WORD_HIDDEN: Layer = Layer { start: 0, inputs: SPELLING, outputs: WORD_HIDDEN };
 const TO_WORD: Layer = TO_WORD_HIDDEN.then(WORD_HIDDEN, WORD);
 const TO_STATE: Layer = TO_WORD.then(WINDOW, STATE);
 const FIRST_NEIGHBOURS: Layer = TO_STATE.then(3 * STATE, STATE);
@@ -44,11 +40,7 @@ struct Layer {
 
 impl Layer {
     const fn then(&self, inputs: usize, outputs: usize) -> Self {
-        Self {
-            start: self.start + (self.inputs + 8) * self.outputs,
-            inputs,
-            outputs,
-        }
+        Self { start: self.start + (self.inputs + 8) * self.outputs, inputs, outputs }
     }
 }
 

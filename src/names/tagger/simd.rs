@@ -39,9 +39,7 @@ impl Kernel {
     }
 
     pub(super) fn fastest() -> Self {
-        Self::available()
-            .last()
-            .unwrap_or(Self(Instructions::Portable))
+        Self::available().last().unwrap_or(Self(Instructions::Portable))
     }
 
     /// Runs plain code compiled for these instructions, which changes its speed and no result.
@@ -176,9 +174,8 @@ mod tests {
     #[test]
     fn every_kernel_gives_the_same_sums() {
         let mut random = fastrand::Rng::with_seed(1);
-        let panel: Vec<Step> = (0..9)
-            .map(|_| std::array::from_fn(|_| random.i8(-127..).cast_unsigned()))
-            .collect();
+        let panel: Vec<Step> =
+            (0..9).map(|_| std::array::from_fn(|_| random.i8(-127..).cast_unsigned())).collect();
         for rows in 0..10 {
             let inputs: Vec<_> = (0..rows * 36).map(|_| random.u8(..128)).collect();
             let sums = sums_by_every_kernel(&panel, &inputs);

@@ -5,9 +5,7 @@ use super::network::{PIECE, SPELLING, ZERO};
 use super::table::{Aligned, Key, Table};
 use super::tokens::{MAX_WORD_CHARACTERS, Shape, Token, is_stress_mark};
 
-static PIECES: Table = Table(&Aligned(*include_bytes!(
-    "../../../assets/model/pieces.bin"
-)));
+static PIECES: Table = Table(&Aligned(*include_bytes!("../../../assets/model/pieces.bin")));
 static VECTORS: &[u8] = include_bytes!("../../../assets/model/vectors.bin");
 
 const MAX_PIECE_CHARACTERS: usize = 16;
@@ -26,10 +24,7 @@ struct Short<T> {
 
 impl<T: Copy + Default> Short<T> {
     fn of(items: impl IntoIterator<Item = T>) -> Self {
-        let mut list = Self {
-            items: [T::default(); MAX_WORD_CHARACTERS],
-            length: 0,
-        };
+        let mut list = Self { items: [T::default(); MAX_WORD_CHARACTERS], length: 0 };
         for (place, item) in list.items.iter_mut().zip(items) {
             *place = item;
             list.length += 1;
@@ -54,11 +49,7 @@ pub(super) fn spell(token: &Token<'_>) -> [u8; SPELLING] {
         word.items[1..].copy_from_slice(&lower_case.items[1..]);
     }
     let pieces = split(word.all());
-    let lower_pieces = if token.shape.has_capital() {
-        split(lower_case.all())
-    } else {
-        pieces
-    };
+    let lower_pieces = if token.shape.has_capital() { split(lower_case.all()) } else { pieces };
 
     let mut spelling = [0; SPELLING];
     let (vectors, traits) = spelling.split_at_mut(4 * PIECE);

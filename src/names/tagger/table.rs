@@ -46,13 +46,8 @@ impl Table {
         loop {
             // Comparing a whole bucket at once avoids a mispredicted branch for each slot.
             let slots = buckets[at].map(u32::from_le_bytes);
-            let matches = slots.map(|slot| {
-                if slot >> VALUE_BITS == fingerprint {
-                    slot
-                } else {
-                    0
-                }
-            });
+            let matches =
+                slots.map(|slot| if slot >> VALUE_BITS == fingerprint { slot } else { 0 });
             let found = matches.into_iter().fold(0, |found, slot| found | slot);
             if found != 0 || slots[BUCKET - 1] == 0 {
                 return (found != 0).then_some(found & ((1 << VALUE_BITS) - 1));

@@ -35,12 +35,7 @@ pub(in crate::names) struct Token<'a> {
 impl Token<'_> {
     /// What parts two table cells, or two links that only a style sheet keeps apart.
     pub const fn divider(start: usize) -> Self {
-        Self {
-            text: "\t",
-            start,
-            shape: Shape::Symbol,
-            spaced: true,
-        }
+        Self { text: "\t", start, shape: Shape::Symbol, spaced: true }
     }
 
     pub fn end(&self) -> usize {
@@ -82,12 +77,7 @@ pub(in crate::names) fn tokenize(text: &str) -> Vec<Token<'_>> {
         } else {
             (first.len_utf8(), Shape::Symbol)
         };
-        tokens.push(Token {
-            text: &rest[..length],
-            start,
-            shape,
-            spaced,
-        });
+        tokens.push(Token { text: &rest[..length], start, shape, spaced });
         (start, spaced) = (start + length, false);
     }
     tokens

@@ -9,9 +9,9 @@ fn rows_are_filtered_sorted_marked_and_copied() {
     let mut terminal = explore_file(&long_page());
     terminal.press("/HELN").sees("Names 1 of 3").press(ENTER).press(" ").sees("1 marked");
     terminal.press(ESC).sees("Names 3").press("s").sees("by count");
-    terminal.press("Y").copies("Anna Berglund\nHélène Moreau\nThomas Müller");
+    terminal.press("Y").copies("Anna Berglund\nHélène Moreau\nThomas Rügner");
     terminal.press("g y").copies("Anna Berglund\nHélène Moreau");
-    terminal.press("MGy").copies("Thomas Müller");
+    terminal.press("MGy").copies("Thomas Rügner");
     terminal.press("/zzz").sees("Nothing matches the filter");
 }
 
@@ -28,12 +28,12 @@ fn a_dismissed_name_stays_away_in_later_runs_until_it_is_brought_back() {
     let mut terminal = explore_file(PAGE);
     terminal.press("x").sees("Names 1").quit();
     let home = terminal.home.clone();
-    home.run(&["page.html"]).lists(&["Thomas Müller"]);
+    home.run(&["page.html"]).lists(&["Thomas Rügner"]);
 
     let mut terminal = Terminal::explore_in(&home, &["page.html"]);
     terminal.sees("Names 1").press("U").sees("Dismissed names").press(ESC).loses("Dismissed names");
     terminal.press("u").sees("Names 2").quit();
-    home.run(&["page.html"]).lists(&["Hélène Moreau", "Thomas Müller"]);
+    home.run(&["page.html"]).lists(&["Hélène Moreau", "Thomas Rügner"]);
 }
 
 #[test]
