@@ -29,7 +29,7 @@ def pretrained_pieces() -> tuple[list[str], Tensor]:
     BERT has read Wikipedia and XLM-RoBERTa the web, so a piece gets the view of both.
     """
     ids = AutoTokenizer.from_pretrained(VOCABULARY).get_vocab()
-    pieces = sorted(filter(USEFUL_PIECE.fullmatch, ids), key=ids.get)
+    pieces = sorted(filter(USEFUL_PIECE.fullmatch, ids), key=lambda piece: ids[piece])
     encyclopaedic = embeddings_of(VOCABULARY)[[ids[piece] for piece in pieces]]
 
     tokenizer, embeddings = AutoTokenizer.from_pretrained(BASE), embeddings_of(BASE)

@@ -4,6 +4,7 @@ import logging
 import random
 from collections.abc import Iterator
 from functools import cache
+from typing import cast
 
 import numpy as np
 import torch
@@ -75,7 +76,7 @@ class Teacher(nn.Module):
             pieces = pieces[1:]
         elif not spaced and not word.isalpha() and bare:
             pieces[0] = bare
-        return list(self.tokenizer.convert_tokens_to_ids(pieces))
+        return cast(list[int], self.tokenizer.convert_tokens_to_ids(pieces))
 
     def encode(self, window: Window) -> tuple[list[int], list[int]]:
         """Return the window's pieces, and the position of each word's first piece."""

@@ -67,6 +67,14 @@ pub(super) fn spans(tokens: &[Token<'_>], tags: &[Tag], block: &Block) -> Vec<Sp
         is_free
     });
     proposals.sort_by_key(|span| span.tags.start);
+    let mut latest_end = 0;
+    for span in &mut proposals {
+        // An "al" between two names may have gone to both.
+        if span.bytes.start < latest_end {
+            span.bytes.start = tokens[span.tokens(tags).start].start;
+        }
+        latest_end = span.bytes.end;
+    }
     proposals
 }
 

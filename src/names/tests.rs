@@ -105,3 +105,10 @@ fn a_surname_met_before_the_full_name_joins_it_later() {
     assert_eq!(names_after("Mrs Lindgren said no."), [("Lindgren".to_owned(), 1)]);
     assert_eq!(names_after("Karin Lindgren is the mayor."), [("Karin Lindgren".to_owned(), 2)]);
 }
+
+#[test]
+fn letters_that_could_end_one_name_or_start_the_next_go_to_one() {
+    let people = read(&b"IDA VOSS'al-Ida Voss"[..], |_| {}).0;
+    let forms = people.iter().flat_map(|person| &person.forms);
+    assert_eq!(forms.filter(|form| form.contains("al")).count(), 1);
+}
