@@ -62,7 +62,7 @@ impl Seen {
         match tagged.role {
             Role::Text(number) => self.sightings.read(&reading, number),
             Role::Credit { typed_as_person } => {
-                self.sightings.read_credit(&reading, typed_as_person)
+                self.sightings.read_credit(&reading, typed_as_person);
             }
         }
     }
