@@ -1,8 +1,7 @@
 //! How fast people are found in text: `cargo bench --bench names -- PAGE.txt...`
 //!
 //! Each page starts with an empty cache of words, and counts with its fastest run, which is the
-//! Run it under `taskset -c 0` for the speed on one core.
-//! one that other work on the machine disturbed least.
+//! one that other work on the machine disturbed least. Under `taskset -c 0` it uses one core.
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 use std::sync::mpsc::{self, Receiver, SyncSender, TrySendError};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, LazyLock, Mutex};
 
 use super::lower_case::with_capitals;
 use super::passages::passages;
@@ -20,6 +20,9 @@ const BYTES_PER_BLOCK: usize = 16;
 const MAX_QUEUED: usize = 32;
 /// Past this the parsing thread waits, which bounds what piles up behind a slow partner.
 const MAX_UNFINISHED: usize = 2 * MAX_QUEUED;
+
+static HAS_SECOND_CORE: LazyLock<bool> =
+    LazyLock::new(|| std::thread::available_parallelism().is_ok_and(|cores| cores.get() > 1));
 
 #[derive(Clone, Copy)]
 pub(super) enum Role {
@@ -130,6 +133,9 @@ impl Tandem {
 impl Partner {
     /// It ends when its queue is dropped.
     fn start() -> Option<Self> {
+        if !*HAS_SECOND_CORE {
+            return None;
+        }
         let (queue, queued) = mpsc::sync_channel::<Batch>(MAX_QUEUED);
         let (done, results) = mpsc::channel();
         let queued = Arc::new(Mutex::new(queued));
@@ -184,7 +190,7 @@ mod tests {
             }
         }
         tandem.finish(&mut record);
-        assert!(tandem.partner.is_some());
+        assert_eq!(tandem.partner.is_some(), *HAS_SECOND_CORE);
 
         let mut alone = Tagger::default();
         let expected = texts.iter().map(|text| (text.clone(), alone.tag(&tokens_of(text, &[]))));
