@@ -8,7 +8,8 @@ use super::inversion::join_inverted;
 use super::merge::{Group, merge};
 use super::sightings::{Form, Reading, Setting, Sightings};
 use super::spans::spans;
-use super::tandem::{Role, TaggedBlock, Tandem};
+use super::tagger::{Tag, Token};
+use super::tandem::{Record, Role, Tandem};
 use super::usage::Usage;
 use super::{Person, fold};
 use crate::page::{Block, Credit};
@@ -31,14 +32,14 @@ struct Seen {
 impl Census {
     /// Mentions are kept if the block's `number` is given.
     pub(crate) fn read(&mut self, block: &Block, number: Option<u32>) {
-        self.tandem.push(block.clone(), Role::Text(number), |tagged| self.seen.record(tagged));
+        self.tandem.push(block, Role::Text(number), self.seen.recorder());
     }
 
     /// A credit may be a byline or a newsroom, so it is tagged like any other text.
     pub(super) fn read_credit(&mut self, credit: &Credit) {
         let block = Block { text: without_aside(&credit.text), ..Block::default() };
         let role = Role::Credit { typed_as_person: credit.typed_as_person };
-        self.tandem.push(block, role, |tagged| self.seen.record(tagged));
+        self.tandem.push(&block, role, self.seen.recorder());
     }
 
     pub(super) fn people(&mut self) -> Vec<Person> {
@@ -48,18 +49,23 @@ impl Census {
 
     /// Every candidate in order of first mention, with the clues behind its score.
     pub(crate) fn candidates(&mut self) -> impl Iterator<Item = (Person, Clues)> {
-        self.tandem.finish(|tagged| self.seen.record(tagged));
+        self.tandem.finish(self.seen.recorder());
         self.seen.candidates()
     }
 }
 
 impl Seen {
-    fn record(&mut self, tagged: &TaggedBlock) {
-        let (block, tags, tokens) = (&tagged.block, &tagged.tags, &tagged.tokens());
+    fn recorder(&mut self) -> impl Record {
+        |block: &Block, role, tokens: &[Token<'_>], tags: &[Tag]| {
+            self.record(block, role, tokens, tags);
+        }
+    }
+
+    fn record(&mut self, block: &Block, role: Role, tokens: &[Token<'_>], tags: &[Tag]) {
         self.usage.read(tokens, tags);
         let spans = &join_inverted(tokens, tags, spans(tokens, tags, block));
         let reading = Reading { block, tokens, tags, spans };
-        match tagged.role {
+        match role {
             Role::Text(number) => self.sightings.read(&reading, number),
             Role::Credit { typed_as_person } => {
                 self.sightings.read_credit(&reading, typed_as_person);

@@ -33,18 +33,15 @@ pub(super) enum Role {
     },
 }
 
-pub(super) struct TaggedBlock {
-    pub block: Block,
-    pub role: Role,
-    pub tags: Vec<Tag>,
-    /// The text as it was tagged, if capitals had to be restored.
-    restored: Option<String>,
-}
+/// Takes in a block with its tokens and their tags.
+pub(super) trait Record: FnMut(&Block, Role, &[Token<'_>], &[Tag]) {}
 
-impl TaggedBlock {
-    pub(super) fn tokens(&self) -> Vec<Token<'_>> {
-        tokens_of(self.restored.as_deref().unwrap_or(&self.block.text), &self.block.links)
-    }
+impl<F: FnMut(&Block, Role, &[Token<'_>], &[Tag])> Record for F {}
+
+struct TaggedBlock {
+    block: Block,
+    role: Role,
+    tags: Vec<Tag>,
 }
 
 /// With its place in the page.
@@ -69,9 +66,14 @@ pub(super) struct Tandem {
 
 impl Tandem {
     /// `record` gets whichever blocks are ready, which may be none.
-    pub(super) fn push(&mut self, block: Block, role: Role, record: impl FnMut(&TaggedBlock)) {
+    pub(super) fn push(&mut self, block: &Block, role: Role, mut record: impl Record) {
+        if !*HAS_SECOND_CORE {
+            return with_tokens(block, |tokens| {
+                record(block, role, tokens, &tags_of(&mut self.tagger, tokens));
+            });
+        }
         self.batch_bytes += block.text.len() + BYTES_PER_BLOCK;
-        self.batch.push(TaggedBlock { block, role, tags: Vec::new(), restored: None });
+        self.batch.push(TaggedBlock { block: block.clone(), role, tags: Vec::new() });
         if self.batch_bytes < BATCH_BYTES {
             return;
         }
@@ -88,7 +90,7 @@ impl Tandem {
     }
 
     /// `record` gets every block that it has not had.
-    pub(super) fn finish(&mut self, record: impl FnMut(&TaggedBlock)) {
+    pub(super) fn finish(&mut self, record: impl Record) {
         let batch = self.close_batch();
         self.tag_here(batch);
         self.collect(0, record);
@@ -104,11 +106,13 @@ impl Tandem {
         self.tagged.insert(place, blocks);
     }
 
-    fn collect(&mut self, max_unfinished: usize, mut record: impl FnMut(&TaggedBlock)) {
+    fn collect(&mut self, max_unfinished: usize, mut record: impl Record) {
         loop {
             self.tagged.extend(self.partner.iter().flat_map(|partner| partner.results.try_iter()));
             while let Some(blocks) = self.tagged.remove(&self.returned) {
-                blocks.iter().for_each(&mut record);
+                for TaggedBlock { block, role, tags } in &blocks {
+                    with_tokens(block, |tokens| record(block, *role, tokens, tags));
+                }
                 self.returned += 1;
             }
             let Some(partner) =
@@ -133,9 +137,6 @@ impl Tandem {
 impl Partner {
     /// It ends when its queue is dropped.
     fn start() -> Option<Self> {
-        if !*HAS_SECOND_CORE {
-            return None;
-        }
         let (queue, queued) = mpsc::sync_channel::<Batch>(MAX_QUEUED);
         let (done, results) = mpsc::channel();
         let queued = Arc::new(Mutex::new(queued));
@@ -154,17 +155,27 @@ impl Partner {
 }
 
 fn tag(tagger: &mut Tagger, blocks: &mut [TaggedBlock]) {
-    for entry in blocks {
-        let tokens = tokens_of(&entry.block.text, &entry.block.links);
-        entry.restored = with_capitals(&entry.block.text, &tokens);
-        let tokens = if entry.restored.is_some() { entry.tokens() } else { tokens };
-        let mut tags = Vec::new();
-        for passage in passages(&tokens) {
-            let in_block = |tag: Tag| Tag { token: passage.start + tag.token, ..tag };
-            tags.extend(tagger.tag(&tokens[passage.clone()]).into_iter().map(in_block));
-        }
-        entry.tags = tags;
+    for TaggedBlock { block, tags, .. } in blocks {
+        *tags = with_tokens(block, |tokens| tags_of(tagger, tokens));
     }
+}
+
+/// Tokens borrow their text, so they are made anew on each thread that needs them.
+fn with_tokens<T>(block: &Block, work: impl FnOnce(&[Token<'_>]) -> T) -> T {
+    let tokens = tokens_of(&block.text, &block.links);
+    match with_capitals(&block.text, &tokens) {
+        Some(restored) => work(&tokens_of(&restored, &block.links)),
+        None => work(&tokens),
+    }
+}
+
+fn tags_of(tagger: &mut Tagger, tokens: &[Token<'_>]) -> Vec<Tag> {
+    let mut tags = Vec::new();
+    for passage in passages(tokens) {
+        let in_block = |tag: Tag| Tag { token: passage.start + tag.token, ..tag };
+        tags.extend(tagger.tag(&tokens[passage.clone()]).into_iter().map(in_block));
+    }
+    tags
 }
 
 #[cfg(test)]
@@ -177,11 +188,12 @@ mod tests {
             .map(|n| format!("On day {n}, Ida Voss spoke{}.", " and sang".repeat(n % 9)))
             .collect();
         let (mut tandem, mut recorded) = (Tandem::default(), Vec::new());
-        let mut record =
-            |tagged: &TaggedBlock| recorded.push((tagged.block.text.clone(), tagged.tags.clone()));
+        let mut record = |block: &Block, _, _: &[Token<'_>], tags: &[Tag]| {
+            recorded.push((block.text.clone(), tags.to_vec()));
+        };
         for (index, text) in texts.iter().enumerate() {
             tandem.push(
-                Block { text: text.clone(), ..Block::default() },
+                &Block { text: text.clone(), ..Block::default() },
                 Role::Text(None),
                 &mut record,
             );
