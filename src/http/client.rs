@@ -140,3 +140,23 @@ impl Client {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::http::RetryPolicy;
+
+    #[tokio::test]
+    async fn a_default_time_limit_applies_unless_the_user_set_one() {
+        let silent = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
+        let request =
+            Request::get(format!("http://{}/", silent.local_addr().unwrap()).parse().unwrap());
+        for (max_time, limit) in [(None, "0.01 s"), (Some(Duration::from_millis(20)), "0.02 s")] {
+            let client = Client::new(ClientOptions { max_time, ..ClientOptions::default() });
+            let client = client.by_default_within(Duration::from_millis(10));
+            let failure =
+                client.send(&request, RetryPolicy::NEVER, |_| async {}).await.err().unwrap();
+            assert!(failure.to_string().ends_with(limit), "{failure}");
+        }
+    }
+}
