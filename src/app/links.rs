@@ -1,14 +1,11 @@
 //! Where a link leads, and following, copying or handing it to a browser.
 
-use std::borrow::Cow;
-
-use encoding_rs::UTF_8;
 use url::Url;
 
 use super::visit::Landing;
 use super::{Action, App, Chore, Visit};
 use crate::load::Target;
-use crate::source::without_credentials;
+use crate::source::{resolve_link, without_credentials};
 
 /// Room for a title or an initial around a name, but not for a headline.
 const MAX_BYTES_AROUND_NAME: usize = 12;
@@ -32,12 +29,8 @@ impl Visit {
             .as_ref()
             .and_then(|base| Url::options().base_url(own.as_ref()).parse(base).ok());
         let base = base.filter(|base| !base.cannot_be_a_base()).or(own);
-        let encoding = self.exchange.summary.charset.map_or(UTF_8, |charset| charset.used);
-        move |href| {
-            let encode: &dyn for<'a> Fn(&'a str) -> Cow<'a, [u8]> =
-                &|query| encoding.encode(query).0;
-            Url::options().base_url(base.as_ref()).encoding_override(Some(encode)).parse(href).ok()
-        }
+        let encoding = self.exchange.summary.charset.map(|charset| charset.used);
+        move |href| resolve_link(href, base.as_ref(), encoding)
     }
 
     pub(crate) fn chosen_link(&self) -> Option<&str> {

@@ -11,7 +11,7 @@ use crate::http::{Client, Head, RetryPolicy, Step};
 use crate::load::{self, Job, Load, Target, Wants};
 use crate::page::Summary;
 use crate::people::Roster;
-use crate::source::without_credentials;
+use crate::source::{resolve_link, without_credentials};
 
 /// The next depth waits for every page of this one, so none may trickle for ever.
 const MAX_TIME_PER_LINK: Duration = Duration::from_mins(1);
@@ -53,13 +53,12 @@ impl Visit {
             return;
         };
         let base = base.and_then(|base| head.url.join(base).ok());
-        // As in a browser, a query goes back in the encoding of the page that holds it.
-        let encoding = self.summary.charset.map_or(encoding_rs::UTF_8, |charset| charset.used);
-        let encode: url::EncodingOverride = Some(&|text| encoding.encode(text).0);
-        let parser =
-            Url::options().base_url(base.as_ref().or(Some(&head.url))).encoding_override(encode);
-        let links =
-            hrefs.iter().chain(&self.summary.refresh).filter_map(|href| parser.parse(href).ok());
+        let base = base.as_ref().or(Some(&head.url));
+        let encoding = self.summary.charset.map(|charset| charset.used);
+        let links = hrefs
+            .iter()
+            .chain(&self.summary.refresh)
+            .filter_map(|href| resolve_link(href, base, encoding));
         self.links =
             links.filter(|link| matches!(link.scheme(), "http" | "https")).map(bare).collect();
     }

@@ -11,6 +11,7 @@ use crate::disk::{self, Access};
 use crate::http::Secrets;
 use crate::people::{ExportFormat, export};
 use crate::platform::clipboard::{self, Route};
+use crate::source::in_home;
 use crate::store::{Folders, History, Ignored, SavedRequests};
 
 pub(super) struct Report {
@@ -89,8 +90,7 @@ fn copy(text: String, what: &str) -> Report {
 }
 
 fn write(save: Save) -> Message {
-    let in_home = || Some(std::env::home_dir()?.join(save.path.strip_prefix("~/")?));
-    let path = in_home().unwrap_or_else(|| PathBuf::from(&save.path));
+    let path = in_home(&save.path).unwrap_or_else(|| PathBuf::from(&save.path));
     if path.is_file() && !save.overwrites {
         return Message::FileExists(save);
     }

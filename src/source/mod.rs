@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use url::Url;
 
 use crate::harmless;
-pub(crate) use address::{AddressError, is_loopback, parse_url, without_credentials};
+pub(crate) use address::{AddressError, is_loopback, parse_url, resolve_link, without_credentials};
 
 /// Endings that are no top-level domain, so that `page.html` is never looked up as a host.
 const FILE_ENDINGS: [&str; 24] = [
@@ -39,8 +39,8 @@ impl Source {
             let path = Url::parse(text).ok().and_then(|url| url.to_file_path().ok());
             return path.map(Self::File).ok_or(AddressError::FileUrl);
         }
-        if let (Some(rest), Some(home)) = (text.strip_prefix("~/"), std::env::home_dir()) {
-            return Ok(Self::File(home.join(rest)));
+        if let Some(path) = in_home(text) {
+            return Ok(Self::File(path));
         }
         if looks_like_path(text) {
             return Ok(Self::File(text.into()));
@@ -65,6 +65,12 @@ impl fmt::Display for Source {
             Self::Stdin => f.pad("-"),
         }
     }
+}
+
+/// The path that `~/…` stands for, where no shell has expanded it.
+pub(crate) fn in_home(typed: &str) -> Option<PathBuf> {
+    let rest = typed.strip_prefix("~/")?;
+    Some(std::env::home_dir()?.join(rest))
 }
 
 /// Without the quotes or brackets that file managers and mail put around an address.

@@ -5,7 +5,7 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::canvas::{Canvas, Captions};
-use super::text::{column, fit_address};
+use super::text::{column, fit_address, without_scheme};
 use crate::app::{Action, Site};
 use crate::crawl::{Ending, Progress};
 use crate::units;
@@ -15,10 +15,7 @@ impl Canvas<'_> {
         let (app, theme) = (self.app, self.theme);
         let Some(site) = &app.site else { return };
         let captions = Captions {
-            title: format!(
-                "Site · {}",
-                site.name.split_once("://").map_or(&*site.name, |(_, rest)| rest)
-            ),
+            title: format!("Site · {}", without_scheme(&site.name)),
             corner: if site.depth > 0 { format!("depth {}", site.depth) } else { String::new() },
             bottom: String::new(),
             bottom_corner: if site.failures.is_empty() {

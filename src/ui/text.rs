@@ -37,12 +37,16 @@ pub(super) fn fit_address(address: &str, width: usize) -> String {
     if address.width() <= width {
         return address.to_owned();
     }
-    let address = address.split_once("://").map_or(address, |(_, rest)| rest);
+    let address = without_scheme(address);
     if address.width() <= width {
         return address.to_owned();
     }
     let start = fit(address, width / 2);
     start.clone() + tail(address, width - start.width())
+}
+
+pub(super) fn without_scheme(address: &str) -> &str {
+    address.split_once("://").map_or(address, |(_, rest)| rest)
 }
 
 /// The longest end of `text` that takes at most `width` columns.

@@ -126,10 +126,7 @@ impl Context<'_> {
 
     fn path(&self, template: &str) -> Result<PathBuf, String> {
         let path = self.text(template)?;
-        Ok(match (path.strip_prefix("~/"), std::env::home_dir()) {
-            (Some(rest), Some(home)) => home.join(rest),
-            _ => self.folder.join(path),
-        })
+        Ok(crate::source::in_home(&path).unwrap_or_else(|| self.folder.join(path)))
     }
 
     fn field(&self, line: &str) -> Result<FormField, String> {
