@@ -4,7 +4,6 @@
 //! you already have, and [`get`] gives a page's body. Names are found by a small model inside the
 //! crate, so nothing is downloaded but the page.
 
-mod app;
 mod cli;
 mod crawl;
 mod disk;
@@ -19,7 +18,6 @@ mod people;
 mod platform;
 mod source;
 mod store;
-mod ui;
 mod units;
 
 #[doc(hidden)]

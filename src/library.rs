@@ -5,8 +5,9 @@ use std::collections::HashSet;
 
 use crate::http::{Client, ClientOptions, Request};
 use crate::load::{self, BodyForm, Event, Job, Load, Wants};
-use crate::names::{DEFAULT_MIN_SCORE, Finder, Options, Person};
+use crate::names::{DEFAULT_MIN_SCORE, Options};
 use crate::page::{self, Piece};
+use crate::people::{Collector, Person};
 use crate::source::parse_url;
 
 type Cause = Box<dyn std::error::Error + Send + Sync>;
@@ -41,7 +42,7 @@ pub enum Error {
 /// ```
 #[must_use]
 pub fn extract_names(text: &str) -> HashSet<String> {
-    let finder = RefCell::new(Finder::new(Options::default()));
+    let finder = RefCell::new(Collector::new(Options::default()));
     page::read_plain(text, &|piece| {
         if let Piece::Block(block) = piece {
             finder.borrow_mut().read(&block);

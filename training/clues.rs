@@ -17,7 +17,7 @@ use serde_json::{Value, json};
 fn main() -> std::io::Result<()> {
     for line in std::io::stdin().lines() {
         let text: String = serde_json::from_str(&line?)?;
-        let mut census = names::Census::default();
+        let mut census = names::cased::Finder::default();
         for line in text.lines() {
             census.read(&page::Block { text: line.to_owned(), ..page::Block::default() }, None);
         }

@@ -3,12 +3,12 @@
 use super::arguments::Arguments;
 use super::problem::{Exit, OrExit, Problem};
 use super::setup::Setup;
-use crate::app::{Keymap, Notice, Start};
 use crate::explorer;
+use crate::explorer::app::{Keymap, Notice, Start};
+use crate::explorer::ui::Theme;
 use crate::http::RetryPolicy;
 use crate::platform::signals::Ending;
 use crate::store::{FileError, History, Ignored, ThemeName};
-use crate::ui::Theme;
 
 pub(super) fn run(setup: Setup, arguments: &Arguments) -> Result<Exit, Problem> {
     let Setup { mut plan, recipe, client, settings, folders, mut notices } = setup;

@@ -6,7 +6,6 @@ mod manual;
 mod messages;
 mod print;
 mod problem;
-mod request_flags;
 mod setup;
 mod targets;
 mod values;

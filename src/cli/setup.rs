@@ -1,11 +1,12 @@
 //! Joins the flags with the user's settings into what both print mode and the explorer start from.
 
-use super::arguments::{Arguments, Connection, Site};
+use super::arguments::Arguments;
 use super::problem::{Exit, OrExit, Problem};
 use super::targets;
-use crate::crawl::{Plan, Scope};
+use crate::crawl::Plan;
 use crate::http::curl::Recipe;
-use crate::http::{Client, ClientOptions, RetryPolicy};
+use crate::http::{Client, RetryPolicy};
+use crate::load::Reading;
 use crate::page::DEFAULT_MAX_BYTES;
 use crate::store::{Folders, Settings};
 
@@ -30,7 +31,7 @@ impl Setup {
         let mut settings = settings.or_exit(Exit::Usage)?.unwrap_or_default();
         settings.theme = program.theme.unwrap_or(settings.theme);
         settings.keeps_history &= !program.no_history;
-        settings.client = client_options(connection, settings.client);
+        settings.client = connection.client_options(settings.client);
         let client = Client::new(settings.client.clone());
 
         let mut notices = targets::encoding_warnings(arguments).collect();
@@ -39,36 +40,11 @@ impl Setup {
         targets::shape(&mut sources, &recipe, &client).or_exit(Exit::Usage)?;
         let plan = Plan {
             sources,
-            scope: scope(&arguments.site),
+            scope: arguments.site.scope(),
             pattern: arguments.output.pattern.clone(),
             retry: connection.retry.map_or(RetryPolicy::NEVER, RetryPolicy::any_method),
-            max_bytes: connection.max_filesize.unwrap_or(DEFAULT_MAX_BYTES),
+            reading: Reading { max_bytes: connection.max_filesize.unwrap_or(DEFAULT_MAX_BYTES) },
         };
         Ok(Self { plan, recipe, client, settings, folders, notices })
-    }
-}
-
-fn client_options(flags: &Connection, settings: ClientOptions) -> ClientOptions {
-    ClientOptions {
-        connect_timeout: flags.connect_timeout.unwrap_or(settings.connect_timeout),
-        stall_timeout: flags.stall_timeout.unwrap_or(settings.stall_timeout),
-        max_time: flags.max_time.or(settings.max_time),
-        max_redirects: flags.max_redirs.unwrap_or(settings.max_redirects),
-        proxy: flags.proxy.clone(),
-        no_proxy: flags.noproxy.clone(),
-        cacert: flags.cacert.clone(),
-        insecure: flags.insecure,
-        ..settings
-    }
-}
-
-fn scope(flags: &Site) -> Scope {
-    let default = Scope::default();
-    Scope {
-        depth: flags.depth.unwrap_or(default.depth),
-        max_pages: flags.max_pages.unwrap_or(default.max_pages),
-        include: flags.include.clone(),
-        exclude: flags.exclude.clone(),
-        delay: flags.delay.unwrap_or(default.delay),
     }
 }

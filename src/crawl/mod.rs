@@ -32,8 +32,7 @@ pub(crate) struct Plan {
     /// List its matches instead of people.
     pub pattern: Option<Regex>,
     pub retry: RetryPolicy,
-    /// The limit on each body after content decoding.
-    pub max_bytes: u64,
+    pub reading: load::Reading,
 }
 
 /// Which links to follow, and how fast.

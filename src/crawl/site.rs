@@ -86,7 +86,8 @@ impl Site {
 async fn read_robots(request: Request, context: &Context) -> Result<Robots, load::Error> {
     let wants = Wants { body: Some(BodyForm::Bytes), ..Wants::default() };
     let retry = RetryPolicy::any_method(context.plan.retry.retries.max(RETRIES_WHEN_BUSY));
-    let job = Job { retry, max_bytes: MAX_ROBOTS_BYTES, ..Job::new(request.into(), wants) };
+    let mut job = Job { retry, ..Job::new(request.into(), wants) };
+    job.reading.max_bytes = MAX_ROBOTS_BYTES;
     let mut load = Load::start(job, &context.client);
     let mut file = Vec::new();
     let result = loop {

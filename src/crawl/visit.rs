@@ -121,7 +121,7 @@ impl Context {
     fn job(&self, target: Target, references: bool) -> Job {
         let matches = self.plan.pattern.clone();
         let wants = Wants { people: matches.is_none(), matches, references, ..Wants::default() };
-        Job { max_bytes: self.plan.max_bytes, ..Job::new(target, wants) }
+        Job { reading: self.plan.reading.clone(), ..Job::new(target, wants) }
     }
 
     async fn visit(&self, mut load: Load, is_source: bool) -> Visit {

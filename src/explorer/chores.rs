@@ -6,8 +6,8 @@ use std::sync::mpsc::{Sender, channel};
 use anyhow::{Context, Result};
 use tokio::sync::mpsc::{self, Receiver};
 
-use crate::app::{Chore, Message, Notice, Save};
 use crate::disk::{self, Access};
+use crate::explorer::app::{Chore, Message, Notice, Save};
 use crate::http::Secrets;
 use crate::people::{ExportFormat, export};
 use crate::platform::clipboard::{self, Route};

@@ -4,7 +4,7 @@ use crossterm::event::{self, Event, KeyEventKind, MouseButton, MouseEventKind};
 use ratatui::layout::{Position, Size};
 use tokio::sync::mpsc;
 
-use crate::app::Message;
+use crate::explorer::app::Message;
 
 const CAPACITY: usize = 256;
 

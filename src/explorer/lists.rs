@@ -7,10 +7,11 @@ use std::time::Instant;
 use regex::Regex;
 use tokio::sync::mpsc::{self, Receiver};
 
-use crate::app::reader::Document;
-use crate::app::{Kind, ListWork, Message};
-use crate::names::{Finder, Options};
+use crate::explorer::app::reader::Document;
+use crate::explorer::app::{Kind, ListWork, Message};
+use crate::names::Options;
 use crate::page::Block;
+use crate::people::Collector;
 use crate::people::{Gathering, PageRecord, Roster};
 
 /// A merged list is rebuilt whole, so a long one is sent less often.
@@ -53,7 +54,8 @@ pub(super) fn start() -> (Sender<ListWork>, Receiver<Message>) {
 }
 
 fn find_matches(pattern: &Regex, document: &Document, page: PageRecord) -> Roster {
-    let mut finder = Finder::new(Options { pattern: Some(pattern.clone()), keep_mentions: true });
+    let mut finder =
+        Collector::new(Options { pattern: Some(pattern.clone()), keep_mentions: true });
     for text in document.block_texts() {
         finder.read(&Block { text: text.to_owned(), ..Block::default() });
     }

@@ -1,23 +1,25 @@
 //! The explorer's loop: it gathers messages, hands them to the app, carries out the effects and
 //! draws. With nothing to do it sleeps.
 
+pub(crate) mod app;
 mod chores;
 mod input;
 mod lists;
 mod runner;
+pub(crate) mod ui;
 
 use std::time::{Duration, Instant};
 
 use anyhow::Context;
 
-use crate::app::{App, Effect, Message, Start};
+use crate::explorer::app::{App, Effect, Message, Start};
 use crate::http::Client;
 use crate::load;
 use crate::platform::signals::{self, Ending, Signal, Signals};
 use crate::platform::terminal::Screen;
 use crate::store::Folders;
-use crate::ui::{self, Theme};
 use runner::Runner;
+use ui::Theme;
 
 /// News from a load is drawn at most this often. A key and a head are drawn at once.
 const FRAME_TIME: Duration = Duration::from_millis(16);

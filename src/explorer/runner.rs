@@ -6,7 +6,7 @@ use tokio::sync::mpsc::{self, Receiver};
 
 use super::chores::{self, Report};
 use super::lists;
-use crate::app::{Chore, Effect, ListWork, Message};
+use crate::explorer::app::{Chore, Effect, ListWork, Message};
 use crate::http::Client;
 use crate::platform::clipboard;
 use crate::store::Folders;

@@ -73,8 +73,7 @@ pub(crate) struct Job {
     pub target: Target,
     pub wants: Wants,
     pub retry: RetryPolicy,
-    /// The limit on the body after content decoding.
-    pub max_bytes: u64,
+    pub reading: Reading,
     /// After [`Event::Head`], read nothing of the body until [`Handle::resume`].
     pub pauses_after_head: bool,
 }
@@ -85,9 +84,22 @@ impl Job {
             target,
             wants,
             retry: RetryPolicy::NEVER,
-            max_bytes: DEFAULT_MAX_BYTES,
+            reading: Reading::default(),
             pauses_after_head: false,
         }
+    }
+}
+
+/// The user's choices for how every page of a run is read.
+#[derive(Clone, Debug)]
+pub(crate) struct Reading {
+    /// The limit on the body after content decoding.
+    pub max_bytes: u64,
+}
+
+impl Default for Reading {
+    fn default() -> Self {
+        Self { max_bytes: DEFAULT_MAX_BYTES }
     }
 }
 

@@ -7,8 +7,9 @@ use std::time::{Duration, Instant};
 use super::readable::Readable;
 use super::task::Line;
 use super::{BodyForm, Content, Event, Order, Wants};
-use crate::names::{Finder, Options};
+use crate::names::Options;
 use crate::page::{Block, Piece, Summary};
+use crate::people::Collector;
 use crate::people::{PageRecord, Roster};
 
 /// A batch is small enough to be taken in between two frames.
@@ -24,7 +25,7 @@ pub(super) struct Outbox<'a> {
     wants: &'a Wants,
     line: &'a Line,
     record: PageRecord,
-    finders: Vec<(Finder, ListEvent)>,
+    finders: Vec<(Collector, ListEvent)>,
     readable: Readable,
     batch: Content,
     batch_bytes: usize,
@@ -41,7 +42,7 @@ pub(super) struct Outbox<'a> {
 
 impl<'a> Outbox<'a> {
     pub(super) fn new(wants: &'a Wants, record: PageRecord, line: &'a Line) -> Self {
-        let finder = |pattern| Finder::new(Options { pattern, keep_mentions: wants.live });
+        let finder = |pattern| Collector::new(Options { pattern, keep_mentions: wants.live });
         let people = wants.people.then(|| (finder(None), Event::People as ListEvent));
         let matches = wants
             .matches

@@ -48,7 +48,7 @@ pub(super) async fn run(job: Job, client: Client, line: Line) {
     let local = |labels, supply| {
         let record =
             PageRecord { source: job.target.source().to_string(), ..PageRecord::default() };
-        Work { wants: job.wants.clone(), max_bytes: job.max_bytes, labels, record, supply }
+        Work { wants: job.wants.clone(), reading: job.reading.clone(), labels, record, supply }
     };
     let mut outcome = match &job.target {
         Target::Request(request) => {
@@ -110,7 +110,7 @@ async fn fetch(
     let source = without_credentials(&head.url).into();
     let mut work = Work {
         wants: job.wants.clone(),
-        max_bytes: job.max_bytes,
+        reading: job.reading.clone(),
         labels,
         record: PageRecord {
             source,
@@ -123,7 +123,7 @@ async fn fetch(
     let mut patience = Duration::MAX;
     if !is_success && !wants_bytes {
         (work.wants.people, work.wants.matches) = (false, None);
-        (work.max_bytes, patience) = (MAX_EXPLANATION_BYTES, MAX_EXPLANATION_TIME);
+        (work.reading.max_bytes, patience) = (MAX_EXPLANATION_BYTES, MAX_EXPLANATION_TIME);
     }
     let feeding = tokio::time::timeout(patience, feed(response, sender));
     let ((mut outcome, explanation), fed) = tokio::join!(read(work, line), feeding);

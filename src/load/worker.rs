@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use super::input::{Input, Supply};
 use super::outbox::Outbox;
 use super::task::Line;
-use super::{BodyForm, Error, Event, Order, Outcome, Wants};
+use super::{BodyForm, Error, Event, Order, Outcome, Reading, Wants};
 use crate::http::Class;
 use crate::page::{self, Decompressed, Labels, Summary};
 use crate::people::PageRecord;
@@ -14,7 +14,7 @@ const BYTES_PER_EVENT: usize = 64 * 1024;
 
 pub(super) struct Work {
     pub wants: Wants,
-    pub max_bytes: u64,
+    pub reading: Reading,
     pub labels: Labels,
     pub record: PageRecord,
     pub supply: Supply,
@@ -22,7 +22,8 @@ pub(super) struct Work {
 
 /// Gives the outcome and the start of the page's text.
 pub(super) fn run(work: Work, line: &Line) -> (Outcome, String) {
-    let Work { wants, max_bytes, labels, record, supply } = work;
+    let Work { wants, reading, labels, record, supply } = work;
+    let max_bytes = reading.max_bytes;
     let is_error_page = record.status.is_some_and(|status| Class::of(status) != Class::Success);
     let outbox = RefCell::new(Outbox::new(&wants, record, line));
     let mut summary = Summary::default();

@@ -1,38 +1,19 @@
 //! Finds the people that a page names, block by block as it arrives.
-//!
-//! `tagger` scores words, `spans` joins them into names, and `sightings` and `usage` remember what
-//! was seen. On request `merge` makes people of the names and `evidence` scores each.
 
-mod census;
-mod evidence;
+mod candidate;
+pub(crate) mod cased;
 mod fold;
-mod inflection;
-mod inversion;
-mod languages;
-mod lower_case;
-mod merge;
-mod name;
-mod passages;
 mod pattern;
-mod person;
-mod sightings;
-mod spans;
-mod spellings;
-mod tagger;
-mod tandem;
 #[cfg(test)]
 mod tests;
-mod usage;
-mod vocabulary;
 
 use regex::Regex;
 
 use crate::page::{Block, Credit};
-pub(crate) use census::Census;
+pub(crate) use candidate::{Candidate, Mention};
 pub(crate) use fold::fold;
 use pattern::Matches;
 pub(crate) use pattern::compile_pattern;
-pub(crate) use person::{Mention, Person};
 
 /// The score from which a candidate is more likely a person than not.
 pub(crate) const DEFAULT_MIN_SCORE: f32 = 0.5;
@@ -53,7 +34,7 @@ pub(crate) struct Finder {
 }
 
 enum Method {
-    Model(Box<Census>),
+    Model(Box<cased::Finder>),
     Pattern(Matches),
 }
 
@@ -70,7 +51,7 @@ impl Finder {
     pub(crate) fn read(&mut self, block: &Block) {
         let number = self.blocks_read;
         match &mut self.method {
-            Method::Model(census) => census.read(block, self.keep_mentions.then_some(number)),
+            Method::Model(finder) => finder.read(block, self.keep_mentions.then_some(number)),
             Method::Pattern(matches) => matches.read(number, &block.text),
         }
         self.blocks_read = number.saturating_add(1);
@@ -78,15 +59,15 @@ impl Finder {
 
     /// A pattern looks at the text only.
     pub(crate) fn read_credit(&mut self, credit: &Credit) {
-        if let Method::Model(census) = &mut self.method {
-            census.read_credit(credit);
+        if let Method::Model(finder) = &mut self.method {
+            finder.read_credit(credit);
         }
     }
 
     /// Everyone found so far, doubtful candidates included, in order of first mention.
-    pub(crate) fn people(&mut self) -> Vec<Person> {
+    pub(crate) fn people(&mut self) -> Vec<Candidate> {
         match &mut self.method {
-            Method::Model(census) => census.people(),
+            Method::Model(finder) => finder.people(),
             Method::Pattern(matches) => matches.people(),
         }
     }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use regex::{Regex, RegexBuilder};
 
-use super::person::{Mention, Person, on_one_line, sentence_around};
+use crate::names::candidate::{Candidate, Mention, on_one_line, sentence_around};
 
 /// The most memory that a compiled pattern may take.
 const MAX_PATTERN_MIB: usize = 10;
@@ -75,17 +75,19 @@ impl Matches {
         }
     }
 
-    pub(super) fn people(&self) -> Vec<Person> {
+    pub(super) fn people(&self) -> Vec<Candidate> {
         let mut rows: Vec<_> = self.rows.iter().collect();
         rows.sort_unstable_by_key(|(_, row)| row.order);
         rows.into_iter()
-            .map(|(name, row)| Person {
+            .map(|(name, row)| Candidate {
                 name: name.to_string(),
                 forms: vec![name.to_string()],
                 count: row.count,
                 score: 1.0,
                 in_metadata: false,
                 is_full_name: true,
+                given: None,
+                family: None,
                 key: name.to_string(),
                 context: row.context.to_string(),
                 mentions: row.mentions.clone(),

@@ -35,7 +35,7 @@ impl Read for Trickle<'_> {
 }
 
 /// The people and the blocks, with `after_block` called as a live list would be.
-fn read(body: impl Read, after_block: fn(&mut Finder)) -> (Vec<Person>, Vec<Block>) {
+fn read(body: impl Read, after_block: fn(&mut Finder)) -> (Vec<Candidate>, Vec<Block>) {
     let finder = RefCell::new(Finder::new(Options { pattern: None, keep_mentions: true }));
     let blocks = RefCell::new(Vec::new());
     let labels =

@@ -5,8 +5,8 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::Person;
 use super::{Appearance, Entry, PageRecord, Roster};
-use crate::names::Person;
 
 /// A page's rank, then a row of that page.
 type Place = (usize, usize);
@@ -77,9 +77,7 @@ impl Merged {
             name: String::new(),
             forms: Vec::new(),
             mentions: Vec::new(),
-            key: person.key.clone(),
-            context: person.context.clone(),
-            ..*person
+            ..person.clone()
         };
         Self { first, first_place: place, forms: Vec::new(), appearances: Vec::new() }
     }

@@ -5,7 +5,8 @@ use std::collections::HashSet;
 use std::sync::{Arc, OnceLock};
 
 use super::Filter;
-use crate::names::{Mention, Person, fold};
+use super::Person;
+use crate::names::{Mention, fold};
 
 /// Freeing a longer list would take a noticeable part of a frame.
 const FREED_IN_BACKGROUND: usize = 20_000;

@@ -1,5 +1,6 @@
+use super::Person;
 use super::*;
-use crate::names::{Person, fold};
+use crate::names::fold;
 
 pub(crate) fn person(name: &str, count: usize) -> Person {
     Person {
@@ -11,7 +12,7 @@ pub(crate) fn person(name: &str, count: usize) -> Person {
         is_full_name: name.contains(' '),
         key: fold(name),
         context: format!("{name} spoke."),
-        mentions: Vec::new(),
+        ..Person::default()
     }
 }
 

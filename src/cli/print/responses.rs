@@ -41,7 +41,7 @@ pub(super) async fn print(setup: &Setup, part: Part, progress: Progress) -> Resu
             target: target.clone(),
             wants: Wants { blocks: part == Part::Text, body, ..Wants::default() },
             retry: setup.plan.retry,
-            max_bytes: setup.plan.max_bytes,
+            reading: setup.plan.reading.clone(),
             pauses_after_head: part == Part::Headers,
         };
         let result = printer.print(Load::start(job, &setup.client)).await?;

@@ -1,0 +1,150 @@
+//! Takes a page through the tagger, and draws up the list of people from what was seen.
+
+use std::iter::once;
+
+use super::evidence::{self, Clues};
+use super::inflection::without_genitive;
+use super::inversion::join_inverted;
+use super::merge::{Group, merge};
+use super::sightings::{Form, Reading, Setting, Sightings};
+use super::spans::spans;
+use super::tagger::{Tag, Token};
+use super::tagging_threads::{Record, Role, TaggingThreads};
+use super::usage::Usage;
+use crate::names::{Candidate, fold};
+use crate::page::{Block, Credit};
+
+/// Not even a doubtful candidate scores less.
+const MIN_SCORE: f32 = 0.03;
+
+#[derive(Default)]
+pub(crate) struct Finder {
+    threads: TaggingThreads,
+    seen: Seen,
+}
+
+#[derive(Default)]
+struct Seen {
+    usage: Usage,
+    sightings: Sightings,
+}
+
+impl Finder {
+    /// Mentions are kept if the block's `number` is given.
+    pub(crate) fn read(&mut self, block: &Block, number: Option<u32>) {
+        self.threads.push(block, Role::Text(number), self.seen.recorder());
+    }
+
+    /// A credit may be a byline or a newsroom, so it is tagged like any other text.
+    pub(crate) fn read_credit(&mut self, credit: &Credit) {
+        let block = Block { text: without_aside(&credit.text), ..Block::default() };
+        let role = Role::Credit { typed_as_person: credit.typed_as_person };
+        self.threads.push(&block, role, self.seen.recorder());
+    }
+
+    pub(crate) fn people(&mut self) -> Vec<Candidate> {
+        let people = self.candidates().map(|(person, _)| person);
+        people.filter(|person| person.score >= MIN_SCORE).collect()
+    }
+
+    /// Every candidate in order of first mention, with the clues behind its score.
+    pub(crate) fn candidates(&mut self) -> impl Iterator<Item = (Candidate, Clues)> {
+        self.threads.finish(self.seen.recorder());
+        self.seen.candidates()
+    }
+}
+
+impl Seen {
+    fn recorder(&mut self) -> impl Record {
+        |block: &Block, role, tokens: &[Token<'_>], tags: &[Tag]| {
+            self.record(block, role, tokens, tags);
+        }
+    }
+
+    fn record(&mut self, block: &Block, role: Role, tokens: &[Token<'_>], tags: &[Tag]) {
+        self.usage.read(tokens, tags);
+        let spans = &join_inverted(tokens, tags, spans(tokens, tags, block));
+        let reading = Reading { block, tokens, tags, spans };
+        match role {
+            Role::Text(number) => self.sightings.read(&reading, number),
+            Role::Credit { typed_as_person } => {
+                self.sightings.read_credit(&reading, typed_as_person);
+            }
+        }
+    }
+
+    fn candidates(&self) -> impl Iterator<Item = (Candidate, Clues)> {
+        let mut groups = merge(&self.sightings.forms, self.usage.languages.grammar());
+        groups.sort_by_cached_key(|group| self.sightings.forms[self.first_form(group)].order);
+        groups.into_iter().map(|group| {
+            let name = &self.sightings.forms[group.forms[0]].text;
+            let clues = evidence::clues(name, &group, &self.usage);
+            (self.person(&group, evidence::score(&clues, &group)), clues)
+        })
+    }
+
+    /// The form met first in the text, or else in the metadata.
+    fn first_form(&self, group: &Group) -> usize {
+        let place = |&at: &usize| {
+            let form = &self.sightings.forms[at];
+            (form.tally.mentions == 0, form.order)
+        };
+        let first = group.forms.iter().copied().min_by_key(place);
+        first.unwrap_or_default()
+    }
+
+    /// The form without a German genitive, or the "M." that French sentences have for "Monsieur".
+    fn bare_name<'a>(&self, form: &'a Form, group: &Group) -> &'a str {
+        let has = |setting| form.tally.settings.has(setting);
+        let is_in_sentence = has(Setting::AfterLowerCase) || has(Setting::BeforeLowerCase);
+        let bare = match &self.usage.languages {
+            page if page.is_german() && has(Setting::BeforeCapital) => without_genitive(&form.text),
+            page if page.is_french() && is_in_sentence => form.text.strip_prefix("M. "),
+            _ => None,
+        };
+        let is_no_other_row = |bare: &&str| {
+            let position = self.sightings.position_of(bare);
+            position.is_none_or(|at| group.forms.contains(&at))
+        };
+        bare.filter(is_no_other_row).unwrap_or(&form.text)
+    }
+
+    fn person(&self, group: &Group, score: f32) -> Candidate {
+        let forms = || group.forms.iter().map(|&at| &self.sightings.forms[at]);
+        let fullest = &self.sightings.forms[group.forms[0]];
+        let shown = forms().find(|form| form.tally.is_seen()).unwrap_or(fullest);
+        let name = self.bare_name(shown, group);
+        let others = forms().map(|form| &*form.text).filter(|&text| text != name);
+        let first = &self.sightings.forms[self.first_form(group)];
+        let is_own_context = first.context.is_empty() && first.tally.mentions > 0;
+        let mut mentions: Vec<_> = forms().flat_map(|form| &form.mentions).copied().collect();
+        mentions.sort_unstable();
+        let count = group.own.mentions as usize + group.joined.mentions as usize;
+        Candidate {
+            name: name.to_owned(),
+            forms: once(name).chain(others).map(str::to_owned).collect(),
+            count: count.max(1),
+            score,
+            in_metadata: group.own.credits > 0 || group.joined.credits > 0,
+            is_full_name: group.words > 1 && name.contains([' ', '.']),
+            given: None,
+            family: None,
+            key: fold(name),
+            context: if is_own_context { &first.text } else { &first.context }.to_string(),
+            mentions,
+        }
+    }
+}
+
+/// Drops brackets after a given name, as in "Robert (Bob) Lind", which would cut the name in two.
+fn without_aside(credit: &str) -> String {
+    let parts = credit.split_once(" (").zip(credit.split_once(") "));
+    match parts {
+        Some(((before, _), (_, after)))
+            if !before.contains(' ') && after.starts_with(char::is_uppercase) =>
+        {
+            format!("{before} {after}")
+        }
+        _ => credit.to_owned(),
+    }
+}
