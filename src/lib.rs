@@ -4,10 +4,12 @@
 //! you already have, and [`get`] gives a page's body. Names are found by a small model inside the
 //! crate, so nothing is downloaded but the page.
 
+mod browser;
 mod cli;
 mod crawl;
 mod disk;
 mod explorer;
+mod form;
 mod harmless;
 mod http;
 mod library;

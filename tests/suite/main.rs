@@ -2,9 +2,13 @@
 //!
 //! Tests that need another program or outside data are ignored; `cargo test -- --ignored` runs them.
 
+mod browser;
 mod command_line;
 mod cookies;
+mod corrections;
 mod curl;
+mod data;
+mod documents;
 mod explorer;
 mod library;
 mod limits;
@@ -17,8 +21,12 @@ mod proxies;
 mod redirects;
 mod requests;
 mod responses;
+mod roles;
+mod scripts;
 mod sites;
 mod stored;
+mod structure;
 mod support;
+mod tables;
 mod text;
 mod tls;

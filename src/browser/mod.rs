@@ -1,0 +1,1 @@
+//! Loads a page in the installed browser.
