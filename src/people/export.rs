@@ -33,6 +33,11 @@ impl ExportFormat {
 #[derive(Serialize)]
 struct Row<'a> {
     name: Cow<'a, str>,
+    role: Option<Cow<'a, str>>,
+    affiliation: Option<Cow<'a, str>>,
+    link: Option<Cow<'a, str>>,
+    given: Option<Cow<'a, str>>,
+    family: Option<Cow<'a, str>>,
     forms: Vec<Cow<'a, str>>,
     count: usize,
     score: f64,
@@ -50,6 +55,11 @@ impl<'a> Row<'a> {
             entry.appearances().map(|found| &*roster.pages()[found.page].source).collect();
         Self {
             name: harmless::line(&person.name),
+            role: person.standing.role.as_deref().map(harmless::line),
+            affiliation: person.standing.affiliation.as_deref().map(harmless::line),
+            link: person.standing.link.as_deref().map(harmless::line),
+            given: person.given.as_deref().map(harmless::line),
+            family: person.family.as_deref().map(harmless::line),
             forms: person.forms.iter().map(|form| harmless::line(form)).collect(),
             count: person.count,
             score: (f64::from(person.score) * 1000.0).round() / 1000.0,

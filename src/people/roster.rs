@@ -63,6 +63,28 @@ pub(crate) enum Sort {
     Pages,
 }
 
+impl Sort {
+    /// Empty for the page's own order.
+    pub(crate) fn label(self) -> &'static str {
+        match self {
+            Self::Page => "",
+            Self::Count => "by count",
+            Self::Name => "by name",
+            Self::Pages => "by pages",
+        }
+    }
+
+    /// The order after this one, for a key that goes through them all.
+    pub(crate) fn next(self, has_many_pages: bool) -> Self {
+        match self {
+            Self::Page => Self::Count,
+            Self::Count => Self::Name,
+            Self::Name if has_many_pages => Self::Pages,
+            Self::Name | Self::Pages => Self::Page,
+        }
+    }
+}
+
 /// Which rows to show, and in what order.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Query {
