@@ -36,14 +36,14 @@ pub(crate) struct Mention {
 }
 
 impl Mention {
-    pub(super) fn new(block: u32, bytes: &Range<usize>) -> Self {
+    pub(crate) fn new(block: u32, bytes: &Range<usize>) -> Self {
         let narrow = |offset| u32::try_from(offset).unwrap_or(u32::MAX);
         Self { block, start: narrow(bytes.start), end: narrow(bytes.end) }
     }
 }
 
 /// The sentence around `name`, cut at spaces where it is too long.
-pub(super) fn sentence_around(text: &str, name: &Range<usize>) -> Range<usize> {
+pub(crate) fn sentence_around(text: &str, name: &Range<usize>) -> Range<usize> {
     let room = MAX_CONTEXT_BYTES.saturating_sub(name.len());
     let earliest = text.ceil_char_boundary(name.start.saturating_sub(room / 2));
     let start = (earliest..name.start)
@@ -62,7 +62,7 @@ pub(super) fn sentence_around(text: &str, name: &Range<usize>) -> Range<usize> {
 }
 
 /// Text on one line, as a row shows it.
-pub(super) fn on_one_line(text: &str) -> String {
+pub(crate) fn on_one_line(text: &str) -> String {
     text.replace(['\n', '\t'], " ")
 }
 
