@@ -11,7 +11,7 @@ use crate::http::{Client, Head, RetryPolicy, Step};
 use crate::load::{self, Job, Load, Target, Wants};
 use crate::page::Summary;
 use crate::people::Roster;
-use crate::source::{resolve_link, without_credentials};
+use crate::source::{LinkResolver, without_credentials};
 
 /// The next depth waits for every page of this one, so none may trickle for ever.
 const MAX_TIME_PER_LINK: Duration = Duration::from_mins(1);
@@ -52,13 +52,10 @@ impl Visit {
         else {
             return;
         };
-        let base = base.and_then(|base| head.url.join(base).ok());
-        let base = base.as_ref().or(Some(&head.url));
         let encoding = self.summary.charset.map(|charset| charset.used);
-        let links = hrefs
-            .iter()
-            .chain(&self.summary.refresh)
-            .filter_map(|href| resolve_link(href, base, encoding));
+        let resolver = LinkResolver::new(Some(&head.url), base, encoding);
+        let links =
+            hrefs.iter().chain(&self.summary.refresh).filter_map(|href| resolver.resolve(href));
         self.links =
             links.filter(|link| matches!(link.scheme(), "http" | "https")).map(bare).collect();
     }

@@ -28,7 +28,7 @@ pub(crate) use failure::{Failure, FailureKind};
 pub(crate) use head::{Class, Head};
 pub(crate) use request::{
     Auth, Body, Content, Field, FormField, Header, MASK, Part, Request, RequestError, Secrets,
-    carries_secret, shown_value,
+    carries_secret, mask_fields, secret_fields, shown_value, split_scheme,
 };
 pub(crate) use response::Response;
 pub(crate) use retry::RetryPolicy;

@@ -10,7 +10,9 @@ use url::{Position, Url};
 
 use super::head::readable_headers;
 use super::payload::{Payload, Segment};
-use super::{Auth, Body, Client, Field, Header, Request, RequestError, Secrets, shown_value};
+use super::{
+    Auth, Body, Client, Field, Header, Request, RequestError, Secrets, mask_fields, shown_value,
+};
 use crate::harmless;
 use crate::source::without_credentials;
 
@@ -108,7 +110,7 @@ impl Outgoing {
 
     /// The request line and headers, byte for byte as HTTP/1.1 sends them.
     pub(super) fn head_bytes(&self) -> Vec<u8> {
-        let mut head = format!("{}\r\n", self.request_line()).into_bytes();
+        let mut head = format!("{}\r\n", self.request_line(Secrets::Shown)).into_bytes();
         for (name, value) in &self.headers {
             let name = title_case(name.as_str());
             head.extend([name.as_bytes(), b": ", value.as_bytes(), b"\r\n"].concat());
@@ -119,28 +121,30 @@ impl Outgoing {
 
     /// The request as text for a screen, with a note in place of each file.
     pub(super) fn preview(&self, secrets: Secrets) -> String {
-        let mut text = self.request_line() + "\n";
+        let mut text = self.request_line(secrets) + "\n";
         for (name, value) in readable_headers(&self.headers) {
             let value = shown_value(&name, &value, secrets);
             let _ = writeln!(text, "{}: {value}", title_case(&name));
         }
         text.push('\n');
+        let mut body = String::new();
         for segment in self.payload.iter().flat_map(|payload| &payload.segments) {
             let _ = match segment {
                 Segment::File { path, length } => {
-                    write!(text, "[{length} bytes of {}]", path.display())
+                    write!(body, "[{length} bytes of {}]", path.display())
                 }
                 Segment::Memory(bytes) => match str::from_utf8(bytes) {
-                    Ok(body) if body.len() <= MAX_PREVIEW_BYTES => text.write_str(body),
-                    _ => write!(text, "[{} bytes]", bytes.len()),
+                    Ok(piece) if piece.len() <= MAX_PREVIEW_BYTES => body.write_str(piece),
+                    _ => write!(body, "[{} bytes]", bytes.len()),
                 },
             };
         }
+        text += &mask_fields(&body, secrets);
         harmless::lines(&text).into_owned()
     }
 
-    fn request_line(&self) -> String {
-        let target = &self.url[Position::BeforePath..Position::AfterQuery];
+    fn request_line(&self, secrets: Secrets) -> String {
+        let target = mask_fields(&self.url[Position::BeforePath..Position::AfterQuery], secrets);
         format!("{} {target} HTTP/1.1", self.method)
     }
 }

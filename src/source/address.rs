@@ -1,6 +1,5 @@
 //! Web addresses as people type them, with or without a scheme.
 
-use encoding_rs::{Encoding, UTF_8};
 use url::{Host, ParseError, Url};
 
 /// Schemes written without `//`, which would otherwise pass for a host or a user name.
@@ -41,17 +40,6 @@ pub(crate) fn parse_url(typed: &str) -> Result<Url, AddressError> {
     let text = text.trim_start_matches('/');
     let secure = parse_whole(&format!("https://{text}"))?;
     if is_loopback(&secure) { parse_whole(&format!("http://{text}")) } else { Ok(secure) }
-}
-
-/// Where a page's link leads. As in a browser, its query goes back in the page's own encoding.
-pub(crate) fn resolve_link(
-    href: &str,
-    base: Option<&Url>,
-    encoding: Option<&'static Encoding>,
-) -> Option<Url> {
-    let encoding = encoding.unwrap_or(UTF_8);
-    let encode: url::EncodingOverride = Some(&|query| encoding.encode(query).0);
-    Url::options().base_url(base).encoding_override(encode).parse(href).ok()
 }
 
 /// Whether `url` names this machine.

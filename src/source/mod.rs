@@ -1,6 +1,7 @@
 //! Where a page comes from, and how what the user typed is understood as one.
 
 mod address;
+mod link;
 
 use std::ffi::OsStr;
 use std::fmt;
@@ -9,7 +10,8 @@ use std::path::{Path, PathBuf};
 use url::Url;
 
 use crate::harmless;
-pub(crate) use address::{AddressError, is_loopback, parse_url, resolve_link, without_credentials};
+pub(crate) use address::{AddressError, is_loopback, parse_url, without_credentials};
+pub(crate) use link::{LinkResolver, resolve_link};
 
 /// Endings that are no top-level domain, so that `page.html` is never looked up as a host.
 const FILE_ENDINGS: [&str; 24] = [

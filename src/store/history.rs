@@ -2,38 +2,10 @@
 
 use super::list::List;
 use super::{FileError, Folders};
+use crate::http::carries_secret;
 use crate::source::{Source, without_credentials};
 
 const MAX_ENTRIES: usize = 1000;
-/// Parameters that hold a secret when this is their name, or a word of it.
-const SECRET_WORDS: [&str; 12] = [
-    "auth",
-    "authorization",
-    "code",
-    "jwt",
-    "key",
-    "otp",
-    "pass",
-    "pw",
-    "pwd",
-    "sid",
-    "sig",
-    "ticket",
-];
-/// Parameters that hold a secret when their name contains this.
-const SECRET_PARTS: [&str; 11] = [
-    "accesskey",
-    "apikey",
-    "authkey",
-    "credential",
-    "passwd",
-    "password",
-    "secret",
-    "sessid",
-    "session",
-    "signature",
-    "token",
-];
 
 #[derive(Clone, Debug)]
 pub(crate) struct History(List);
@@ -86,11 +58,11 @@ pub(crate) fn history_entry(source: &Source) -> Option<String> {
     Some(url.into())
 }
 
+/// What is stored unasked errs further on the safe side than what is shown: any code is left out.
 fn holds_secret(pair: &str) -> bool {
     pair.split_once('=').is_some_and(|(name, _)| {
-        let name = percent_encoding::percent_decode_str(name).decode_utf8_lossy().to_lowercase();
-        SECRET_PARTS.iter().any(|part| name.contains(part))
-            || name.split(|c: char| !c.is_alphanumeric()).any(|word| SECRET_WORDS.contains(&word))
+        let mut words = name.split(|c: char| !c.is_alphanumeric());
+        carries_secret(name) || words.any(|word| word.eq_ignore_ascii_case("code"))
     })
 }
 

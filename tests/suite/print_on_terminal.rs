@@ -38,9 +38,11 @@ fn a_body_cannot_act_on_the_terminal() {
 #[test]
 fn a_dry_run_masks_secrets_until_they_are_asked_for() {
     let server = Server::never_called();
-    let flags = ["--dry-run", "--bearer=hunter2", &server.url("/")];
+    let url = server.url("/?q=cello&api_key=hunter3");
+    let flags = ["--dry-run", "--bearer=hunter2", "-dpassword=hunter4", "-e/?token=hunter5", &url];
     let masked = written(&flags);
-    assert!(masked.contains("Bearer ****") && !masked.contains("hunter2"));
+    assert!(masked.contains("Bearer ****") && !masked.contains("hunter"), "{masked}");
+    assert!(masked.contains("POST /?q=cello&api_key=******** HTTP/1.1"), "{masked}");
     let shown = written(&[&flags[..], &["--show-secrets"]].concat());
-    assert!(shown.contains("Bearer hunter2"));
+    assert_eq!(shown.matches("hunter").count(), 4);
 }

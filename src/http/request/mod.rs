@@ -2,6 +2,7 @@
 
 mod body;
 mod header;
+mod masking;
 mod part;
 mod secret;
 
@@ -13,8 +14,9 @@ use url::Url;
 use crate::source::without_credentials;
 pub(crate) use body::{Body, Content, FormField, form_encode};
 pub(crate) use header::Header;
+pub(crate) use masking::{MASK, Secrets, mask_fields, secret_fields, shown_value, split_scheme};
 pub(crate) use part::Part;
-pub(crate) use secret::{MASK, Secrets, carries_secret, may_leave_origin, shown_value};
+pub(crate) use secret::{carries_secret, may_leave_origin};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Request {

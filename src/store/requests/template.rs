@@ -3,26 +3,18 @@
 //! Dollars mean nothing unless a brace follows. There, `$$` stands for one dollar.
 
 use std::cmp::Reverse;
-use std::ops::Range;
 use std::sync::LazyLock;
 
 use regex::{Captures, Regex};
 
-use crate::http::{Secrets, carries_secret};
+use crate::http::{Secrets, carries_secret, secret_fields, split_scheme};
 
 /// A shorter value could turn up in a request by chance.
 const MIN_RECOGNISED_BYTES: usize = 6;
 
-static REFERENCE: LazyLock<Regex> =
-    LazyLock::new(|| regex(r"(\$+)\{(?:([A-Za-z_][A-Za-z0-9_]*)\})?"));
-/// A field of a query or form, or a string in a JSON object: its name, then its value.
-static FIELD: LazyLock<Regex> = LazyLock::new(|| {
-    regex(r#""([^"\\]+)"\s*:\s*"((?:[^"\\]|\\.)+)"|(?:^|[?&#])([A-Za-z0-9_.%\[\]-]+)=([^&#]+)"#)
+static REFERENCE: LazyLock<Regex> = LazyLock::new(|| {
+    Regex::new(r"(\$+)\{(?:([A-Za-z_][A-Za-z0-9_]*)\})?").expect("the pattern is valid")
 });
-
-fn regex(pattern: &str) -> Regex {
-    Regex::new(pattern).expect("the pattern is valid")
-}
 
 pub(super) type Environment<'a> = &'a dyn Fn(&str) -> Option<String>;
 
@@ -83,18 +75,11 @@ impl Writer {
 
     /// A URL or a body, with the secrets among its fields taken out.
     pub(super) fn with_fields(&mut self, text: &str) -> String {
-        let field = |found: Captures<'_>| -> (String, Range<usize>) {
-            let (_, [name, value]) = found.extract();
-            let end = found.get(2).map_or(found.get_match().end(), |value| value.end());
-            (name.to_owned(), end - value.len()..end)
-        };
         let (mut template, mut done) = (String::new(), 0);
-        for (name, value) in
-            FIELD.captures_iter(text).map(field).filter(|(name, _)| carries_secret(name))
-        {
+        for (name, value) in secret_fields(text) {
             self.push_plain(&mut template, &text[done..value.start]);
             done = value.end;
-            self.push_named(&mut template, &name, &text[value]);
+            self.push_named(&mut template, name, &text[value]);
         }
         self.push_plain(&mut template, &text[done..]);
         template
@@ -110,10 +95,7 @@ impl Writer {
         if !carries_secret(name) || value.is_empty() {
             return self.push_plain(template, value);
         }
-        let (scheme, secret) = match value.split_once(' ') {
-            Some((scheme @ ("Basic" | "Bearer"), _)) => value.split_at(scheme.len() + 1),
-            _ => ("", value),
-        };
+        let (scheme, secret) = split_scheme(value);
         self.push_plain(template, scheme);
         match self.known.iter().find(|(_, known)| known == secret) {
             Some((variable, _)) => push_variable(template, variable),
