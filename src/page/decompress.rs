@@ -9,6 +9,7 @@ use flate2::bufread::GzDecoder;
 use super::archive::FirstPart;
 use super::{Error, Labels};
 
+const CODINGS: [&str; 5] = ["gzip", "x-gzip", "deflate", "br", "zstd"];
 /// No real response is compressed more often, and each layer holds a window in memory.
 const MAX_CODINGS: usize = 4;
 /// Room for the headers of a compressed body, however low the limit.
@@ -33,12 +34,15 @@ impl<'a> Decompressed<'a> {
         let input_failed = Rc::new(Cell::new(false));
         let failed = Rc::clone(&input_failed);
         let mut stream: Stream<'a> = Box::new(Watched { body, failed });
-        let codings = labels.content_encoding.to_ascii_lowercase();
-        if codings.split(',').count() > MAX_CODINGS {
-            return Err(Error::UnknownCoding(codings));
+        let header = labels.content_encoding.to_ascii_lowercase();
+        // As in browsers, a coding that we do not know passes through. Servers put a character set
+        // here, or the way in which the file was uploaded.
+        let codings = header.rsplit(',').map(str::trim).filter(|name| CODINGS.contains(name));
+        if codings.clone().count() > MAX_CODINGS {
+            return Err(Error::UnknownCoding(header));
         }
-        for coding in codings.rsplit(',') {
-            stream = undo(coding.trim(), Box::new(Bounded::new(stream, max_bytes)))?;
+        for coding in codings {
+            stream = undo(coding, Box::new(Bounded::new(stream, max_bytes)))?;
         }
         Ok(Self { stream, input_failed, total: 0, max_bytes })
     }
@@ -77,12 +81,6 @@ impl<'a> Decompressed<'a> {
 }
 
 fn undo<'a>(coding: &str, mut stream: Stream<'a>) -> Result<Stream<'a>, Error> {
-    // Some servers put a character set here, and browsers let it pass.
-    if matches!(coding, "" | "identity" | "none")
-        || encoding_rs::Encoding::for_label(coding.as_bytes()).is_some()
-    {
-        return Ok(stream);
-    }
     let mut start = Vec::new();
     (&mut stream).take(2).read_to_end(&mut start).map_err(Error::Input)?;
     if start.is_empty() {
@@ -97,7 +95,7 @@ fn undo<'a>(coding: &str, mut stream: Stream<'a>) -> Result<Stream<'a>, Error> {
         "deflate" => Box::new(flate2::read::DeflateDecoder::new(stream)),
         "br" => Box::new(brotli_decompressor::Decompressor::new(stream, 32 * 1024)),
         "zstd" => Box::new(zstd::Decoder::new(stream).map_err(Error::Damaged)?),
-        _ => return Err(Error::UnknownCoding(coding.to_owned())),
+        _ => Box::new(stream),
     })
 }
 

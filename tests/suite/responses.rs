@@ -63,9 +63,12 @@ fn padding_after_a_gzip_body_is_passed_over() {
 }
 
 #[test]
-fn an_unknown_compression_is_named() {
-    let reply = Reply::html("x").header("Content-Encoding", "lzma");
-    answered(reply, &[]).exits(1).says("lzma").says("identity");
+fn an_unknown_coding_passes_through() {
+    let plain = Reply::html(PAGE).header("Content-Encoding", "aws-chunked");
+    answered(plain.clone(), &[]).exits(0).lists(&PEOPLE);
+    answered(plain, &["--body"]).exits(0).prints(PAGE);
+    let packed = Reply::html(gzip(PAGE.as_bytes())).header("Content-Encoding", "aws-chunked,gzip");
+    answered(packed, &[]).exits(0).lists(&PEOPLE);
 }
 
 #[test]
