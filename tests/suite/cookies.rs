@@ -111,3 +111,50 @@ fn a_kill_during_the_write_leaves_the_old_file_whole() {
     assert_eq!(ran.code, None, "{}", ran.stderr);
     assert_eq!(home.read("jar"), old);
 }
+
+/// What `www.a.test` gets back, over plain HTTP, after it has set these cookies.
+fn sent_back(cookies: &[&str]) -> Option<String> {
+    let reply = cookies.iter().fold(Reply::html(""), |reply, c| reply.header("Set-Cookie", c));
+    let (home, server) = (Home::new(), Server::always(reply));
+    let host = format!("www.a.test:{}", server.address().port());
+    // As a proxy, the server answers for any name.
+    let [first, second] = [1, 2].map(|page| format!("http://{host}/{page}"));
+    home.run(&["-x", &server.url(""), "-cjar", &first, &second]).exits(0);
+    assert!(!home.read("jar").contains("hush"));
+    server.last_request().header("cookie").map(str::to_owned)
+}
+
+#[test]
+fn a_cookie_is_deleted_by_any_spelling_of_a_past_date() {
+    for date in
+        ["Thu, 1 Jan 1970 00:00:00 UTC", "Thu, 01 Jan 1970 00:00:00 -0000", "1-jan-99 0:0:0"]
+    {
+        assert_eq!(sent_back(&["id=1", &format!("id=1; Expires={date}")]), None, "{date}");
+    }
+}
+
+#[test]
+fn a_cookie_keeps_its_last_byte() {
+    assert_eq!(sent_back(&["city=Città", "b=Å"]).unwrap(), "city=Città; b=Å");
+}
+
+#[test]
+fn a_secure_cookie_is_refused_over_plain_http_except_on_loopback() {
+    assert_eq!(sent_back(&["id=hush; Secure"]), None);
+    let server = setter();
+    whoson(&[&server.url("/set?id=1;Secure"), &server.url("/")]).exits(0);
+    assert_eq!(server.last_request().header("cookie"), Some("id=1"));
+}
+
+#[test]
+fn a_host_only_and_a_domain_cookie_of_one_name_are_both_sent() {
+    assert_eq!(sent_back(&["id=1", "id=2; Domain=www.a.test"]).unwrap(), "id=1; id=2");
+}
+
+#[test]
+fn a_line_with_a_negative_expiry_is_skipped() {
+    let (home, server) = (Home::new(), setter());
+    home.write("jar", line("old", "1").replace("\t0\t", "\t-11644473600\t") + &line("id", "2"));
+    home.run(&["-bjar", &server.url("/")]).exits(0);
+    assert_eq!(server.last_request().header("cookie"), Some("id=2"));
+}

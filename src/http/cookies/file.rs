@@ -6,7 +6,7 @@ use std::sync::{MutexGuard, PoisonError};
 
 use encoding_rs::mem::encode_latin1_lossy;
 
-use super::{Cookie, Jar, netscape};
+use super::{Cookie, Jar, Key, netscape};
 use crate::disk::{self, Access};
 
 #[derive(Debug, thiserror::Error)]
@@ -19,8 +19,7 @@ pub(crate) enum CookieFileError {
     Write { path: PathBuf, source: std::io::Error },
 }
 
-/// By domain, path and name.
-type Cookies = BTreeMap<[String; 3], Cookie>;
+type Cookies = BTreeMap<Key, Cookie>;
 
 /// A file that is both read and written, and what we knew of it.
 pub(super) struct Shared {
@@ -85,8 +84,7 @@ impl Jar {
     }
 
     fn by_key(&self) -> Cookies {
-        let key = |cookie: &Cookie| [&cookie.domain, &cookie.path, &cookie.name].map(String::clone);
-        self.stored().into_iter().map(|cookie| (key(&cookie), cookie)).collect()
+        self.stored().into_iter().map(|cookie| (cookie.key(), cookie)).collect()
     }
 
     fn shared(&self) -> MutexGuard<'_, Option<Shared>> {

@@ -1,28 +1,27 @@
 //! The cookies of this run, kept by a browser's rules.
 //!
-//! Cookies are bytes and must go back as they came, but the store holds text. So each byte is
-//! stored as the character of the same number.
+//! Cookies are bytes and must go back as they came. So each byte is held as the character of the
+//! same number.
 
 mod file;
 mod netscape;
+mod set_cookie;
 
 use std::cmp::Reverse;
-
+use std::collections::BTreeMap;
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, UNIX_EPOCH};
+use std::time::UNIX_EPOCH;
 
-use cookie_store::{CookieDomain, CookieExpiration, CookieStore, RawCookie};
 use encoding_rs::mem::{decode_latin1, encode_latin1_lossy};
 use url::Url;
 
 use super::head::readable;
+use crate::source::is_loopback;
 
-/// Twice what browsers keep of one cookie.
-const MAX_COOKIE_BYTES: usize = 8192;
 /// As in curl: more would make servers refuse the request.
 const MAX_COOKIES_SENT: usize = 150;
 const MAX_COOKIES: usize = 10_000;
-/// The end of the year 9999, past which dates cannot be held.
+/// The end of the year 9999, past which other programs cannot hold a date.
 const LAST_SECOND: u64 = 253_402_300_799;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,10 +37,70 @@ pub(crate) struct Cookie {
     pub(crate) value: String,
 }
 
+/// A cookie replaces the one with its domain, path, name and reach.
+type Key = ([String; 3], bool);
+
+impl Cookie {
+    fn key(&self) -> Key {
+        ([&self.domain, &self.path, &self.name].map(String::clone), self.include_subdomains)
+    }
+
+    fn is_alive(&self, now: u64) -> bool {
+        self.expires.is_none_or(|expires| expires > now)
+    }
+
+    fn is_for(&self, url: &Url) -> bool {
+        let reaches_down = self.include_subdomains && url.domain().is_some();
+        let host = host_of(url);
+        (host == self.domain || (reaches_down && is_within(host, &self.domain)))
+            && self.covers(url.path())
+            && (!self.secure || is_secure(url))
+    }
+
+    fn covers(&self, path: &str) -> bool {
+        let rest = path.strip_prefix(&self.path);
+        rest.is_some_and(|rest| {
+            rest.is_empty() || rest.starts_with('/') || self.path.ends_with('/')
+        })
+    }
+
+    /// Whether `other` would be sent in this one's place, or ahead of it.
+    fn is_shadowed_by(&self, other: &Self) -> bool {
+        self.name == other.name
+            && (is_within(&self.domain, &other.domain) || is_within(&other.domain, &self.domain))
+            && self.covers(&other.path)
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Jar {
-    store: Mutex<CookieStore>,
+    store: Mutex<Store>,
     shared: Mutex<Option<file::Shared>>,
+}
+
+#[derive(Default)]
+struct Store {
+    /// Each with its place in the order of creation.
+    cookies: BTreeMap<Key, (u64, Cookie)>,
+    created: u64,
+}
+
+impl Store {
+    fn alive(&self) -> impl Iterator<Item = &(u64, Cookie)> {
+        let now = now();
+        self.cookies.values().filter(move |(_, cookie)| cookie.is_alive(now))
+    }
+
+    /// One that has expired deletes the cookie that it would replace.
+    fn insert(&mut self, mut cookie: Cookie) {
+        let key = cookie.key();
+        let old = self.cookies.remove(&key);
+        if cookie.is_alive(now()) {
+            self.created += 1;
+            cookie.expires = cookie.expires.map(|expires| expires.min(LAST_SECOND));
+            self.cookies.insert(key, (old.map_or(self.created, |(place, _)| place), cookie));
+        }
+    }
 }
 
 impl Jar {
@@ -57,86 +116,68 @@ impl Jar {
     }
 
     pub(crate) fn clear(&self) {
-        self.store().clear();
+        self.store().cookies.clear();
     }
 
     /// Takes in a `Set-Cookie` header. One that a browser would refuse is left out.
     pub(super) fn receive(&self, header: &[u8], from: &Url) {
-        let Ok(mut cookie) = RawCookie::parse(decode_latin1(header).into_owned()) else {
+        let Some(cookie) = set_cookie::parse(&decode_latin1(header), from, now()) else {
             return;
         };
-        let (name, value) = cookie.name_value();
-        let is_unfit = name.len() + value.len() > MAX_COOKIE_BYTES
-            || [name, value, cookie.path().unwrap_or_default()]
-                .iter()
-                .any(|text| text.contains('\t'));
-        if let Some(domain) = cookie.domain().map(str::to_ascii_lowercase)
-            && psl::suffix_str(&domain) == Some(domain.trim_end_matches('.'))
-        {
-            if from.host_str() != Some(&domain) {
-                return;
-            }
-            cookie.unset_domain();
-        }
         let mut store = self.store();
-        let is_known = || store.iter_any().any(|old| old.name() == cookie.name());
-        if !is_unfit && (store.iter_any().nth(MAX_COOKIES).is_none() || is_known()) {
-            let _ = store.insert_raw(&cookie, from);
+        let has_room =
+            store.cookies.len() < MAX_COOKIES || store.cookies.contains_key(&cookie.key());
+        // Anyone on the way can answer for plain HTTP, and must not change a secure cookie.
+        let tampers = !is_secure(from)
+            && store.alive().any(|(_, old)| old.secure && old.is_shadowed_by(&cookie));
+        if has_room && !tampers {
+            store.insert(cookie);
         }
     }
 
     /// The value of the `Cookie` header for `url`.
     pub(super) fn header_for(&self, url: &Url) -> Option<Vec<u8>> {
         let store = self.store();
-        let mut cookies = store.matches(url);
-        cookies.sort_by_key(|cookie| Reverse(cookie.path.len()));
+        let mut cookies: Vec<_> = store.alive().filter(|(_, cookie)| cookie.is_for(url)).collect();
+        cookies.sort_by_key(|(place, cookie)| (Reverse(cookie.path.len()), *place));
         let pairs: Vec<_> = cookies
             .iter()
             .take(MAX_COOKIES_SENT)
-            .map(|cookie| format!("{}={}", cookie.name(), cookie.value()))
+            .map(|(_, Cookie { name, value, .. })| format!("{name}={value}"))
             .collect();
         (!pairs.is_empty()).then(|| encode_latin1_lossy(&pairs.join("; ")).into_owned())
     }
 
-    fn insert(&self, cookie: Cookie) -> Option<()> {
-        let url = netscape::url_of(&cookie.domain)?;
-        let mut raw = RawCookie::new(cookie.name, cookie.value);
-        raw.set_path(cookie.path);
-        raw.set_secure(cookie.secure);
-        raw.set_http_only(cookie.http_only);
-        if cookie.include_subdomains {
-            raw.set_domain(url.domain().map(str::to_owned).unwrap_or_default());
-        }
-        let mut stored = cookie_store::Cookie::try_from_raw_cookie(&raw, &url).ok()?;
-        if let Some(seconds) = cookie.expires {
-            let at = UNIX_EPOCH + Duration::from_secs(seconds.min(LAST_SECOND));
-            stored.expires = CookieExpiration::AtUtc(at.into());
-        }
-        self.store().insert(stored, &url).ok().map(drop)
+    fn insert(&self, cookie: Cookie) {
+        self.store().insert(cookie);
     }
 
     fn stored(&self) -> Vec<Cookie> {
-        let describe = |cookie: &cookie_store::Cookie<'_>| Cookie {
-            domain: String::from(&cookie.domain).replace(['[', ']'], ""),
-            include_subdomains: matches!(cookie.domain, CookieDomain::Suffix(_)),
-            path: String::from(&cookie.path),
-            secure: cookie.secure() == Some(true),
-            http_only: cookie.http_only() == Some(true),
-            expires: match cookie.expires {
-                CookieExpiration::AtUtc(at) => at.unix_timestamp().try_into().ok(),
-                CookieExpiration::SessionEnd => None,
-            },
-            name: cookie.name().to_owned(),
-            value: cookie.value().to_owned(),
-        };
-        let mut cookies: Vec<_> = self.store().iter_unexpired().map(describe).collect();
-        cookies.sort_by(|a, b| (&a.domain, &a.path, &a.name).cmp(&(&b.domain, &b.path, &b.name)));
-        cookies
+        self.store().alive().map(|(_, cookie)| cookie.clone()).collect()
     }
 
-    fn store(&self) -> MutexGuard<'_, CookieStore> {
+    fn store(&self) -> MutexGuard<'_, Store> {
         self.store.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+fn now() -> u64 {
+    UNIX_EPOCH.elapsed().unwrap_or_default().as_secs()
+}
+
+/// As cookie files spell it, with no brackets around an IPv6 address.
+fn host_of(url: &Url) -> &str {
+    url.host_str().unwrap_or_default().trim_matches(['[', ']'])
+}
+
+fn is_secure(url: &Url) -> bool {
+    url.scheme() == "https" || is_loopback(url)
+}
+
+/// Whether `host` is `domain` or below it.
+fn is_within(host: &str, domain: &str) -> bool {
+    !domain.is_empty()
+        && host.strip_suffix(domain).is_some_and(|start| start.is_empty() || start.ends_with('.'))
 }
 
 #[cfg(test)]
@@ -166,6 +207,29 @@ mod tests {
         assert_eq!(sent, b"deep=\"x y\"; who=Ren\xe9");
         assert_eq!(sent_to(&jar, "http://a.test/in"), b"who=Ren\xe9");
         assert_eq!(jar.list()[0].value, "René");
+    }
+
+    #[test]
+    fn plain_http_can_neither_set_nor_change_a_secure_cookie() {
+        let [plain, secure] = ["http://a.test/", "https://a.test/"].map(|url| url.parse().unwrap());
+        let jar = Jar::default();
+        jar.receive(b"id=1; Secure", &secure);
+        for header in ["id=2", "id=; Max-Age=0", "id=3; Path=/in", "new=4; Secure", "__Host-id=5"] {
+            jar.receive(header.as_bytes(), &plain);
+        }
+        assert_eq!(sent_to(&jar, "https://a.test/in"), b"id=1");
+    }
+
+    #[test]
+    fn a_cookie_reaches_only_its_hosts_and_paths() {
+        let (jar, url) = (Jar::default(), "https://www.a.test/in/page".parse().unwrap());
+        jar.receive(b"own=1", &url);
+        jar.receive(b"wide=2; Domain=a.test; Path=/", &url);
+        jar.receive(b"other=3; Domain=w.a.test", &url);
+        assert_eq!(sent_to(&jar, "https://www.a.test/in"), b"own=1; wide=2");
+        assert_eq!(sent_to(&jar, "https://www.a.test/inn"), b"wide=2");
+        assert_eq!(sent_to(&jar, "https://b.www.a.test/in"), b"wide=2");
+        assert_eq!(sent_to(&jar, "https://aa.test/in"), b"");
     }
 
     #[test]

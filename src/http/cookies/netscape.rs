@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use url::Url;
 
-use super::Cookie;
+use super::{Cookie, host_of};
 
 const HTTP_ONLY: &str = "#HttpOnly_";
 
@@ -29,17 +29,14 @@ fn parse_line(line: &str, http_only: bool) -> Result<Cookie, &'static str> {
                     domain, TRUE or FALSE, path, TRUE or FALSE, expiry, name, value");
     };
     let value = value.first().copied().unwrap_or_default();
-    let domain = domain.trim_start_matches('.');
-    if url_of(domain).is_none() {
-        return Err("the first field is not a host name");
-    }
+    let url = url_of(domain.trim_start_matches('.')).ok_or("the first field is not a host name")?;
     if [path, name, value].concat().contains(|c: char| c.is_ascii_control()) {
         return Err("the cookie holds a control character");
     }
     Ok(Cookie {
-        domain: domain.to_owned(),
-        include_subdomains: flag(subdomains)?,
-        path: path.to_owned(),
+        domain: host_of(&url).to_owned(),
+        include_subdomains: flag(subdomains)? && url.domain().is_some(),
+        path: if path.starts_with('/') { path } else { "/" }.to_owned(),
         secure: flag(secure)?,
         http_only,
         expires: expiry(expires)?,
@@ -68,18 +65,21 @@ fn flag(field: &str) -> Result<bool, &'static str> {
 }
 
 /// Exporters write a session cookie's as 0, -1 or nothing, and some add a fraction of a second.
+/// Any other time before 1970 has passed, so that cookie is left out like any that has expired.
 fn expiry(field: &str) -> Result<Option<u64>, &'static str> {
+    let unsigned = field.strip_prefix('-').unwrap_or(field);
     match field.split_once('.').map_or(field, |(whole, _)| whole) {
         "" | "0" | "-1" => Ok(None),
-        whole if field.chars().all(|c| c.is_ascii_digit() || c == '.') => {
-            Ok(Some(whole.parse().unwrap_or(u64::MAX)))
+        _ if !unsigned.chars().all(|c| c.is_ascii_digit() || c == '.') => {
+            Err("the fifth field, the expiry, must be seconds since 1970, or 0")
         }
-        _ => Err("the fifth field, the expiry, must be seconds since 1970, or 0"),
+        _ if unsigned != field => Ok(Some(0)),
+        whole => Ok(Some(whole.parse().unwrap_or(u64::MAX))),
     }
 }
 
 /// A URL that could have set a cookie of this domain. wget adds the port, which cookies ignore.
-pub(super) fn url_of(domain: &str) -> Option<Url> {
+fn url_of(domain: &str) -> Option<Url> {
     let parse = |host: &str| Url::parse(&format!("https://{host}/")).ok();
     parse(domain).or_else(|| parse(&format!("[{domain}]")))
 }
