@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use futures_util::TryStreamExt;
 
-use super::connection::Pool;
+use super::connection::{self, Pool};
 use super::outgoing::Outgoing;
 use super::{Header, Jar, Request, RequestError, Secrets, carries_secret};
 
@@ -22,6 +22,8 @@ pub(crate) struct ClientOptions {
     /// For one attempt, from its first hop to the end of its body.
     pub(crate) max_time: Option<Duration>,
     pub(crate) max_redirects: usize,
+    /// What `--retry` asks for, which a curl command must carry. Each load has a policy of its own.
+    pub(crate) retries: u32,
     /// `None` leaves it to the environment, and an empty one means no proxy.
     pub(crate) proxy: Option<String>,
     /// Hosts reached directly, in place of the environment's `no_proxy`.
@@ -39,6 +41,7 @@ impl Default for ClientOptions {
             stall_timeout: Duration::from_secs(30),
             max_time: None,
             max_redirects: 20,
+            retries: 0,
             proxy: None,
             no_proxy: None,
             cacert: None,
@@ -95,10 +98,10 @@ impl Client {
 
     /// `request` with the default headers that apply to it after its own.
     pub(super) fn with_default_headers(&self, request: &Request) -> Request {
-        let has_auth = request.credentials() != super::Auth::None;
+        let has_auth = || request.login().is_ok_and(|login| login != super::Auth::None);
         let applies = |header: &&Header| {
             let overruled =
-                request.has_header(&header.name) || (has_auth && header.is("authorization"));
+                request.has_header(&header.name) || (header.is("authorization") && has_auth());
             let withheld =
                 request.off_origin && (carries_secret(&header.name) || header.is("host"));
             !overruled && !withheld
@@ -111,6 +114,7 @@ impl Client {
 
     /// Finds what would keep `request` from being sent.
     pub(crate) fn check(&self, request: &Request) -> Result<(), RequestError> {
+        connection::check_certificate(request)?;
         Outgoing::new(request, self).map(drop)
     }
 

@@ -15,7 +15,7 @@ use super::outgoing::Outgoing;
 use super::payload::Payload;
 use super::redirect::Trail;
 use super::response::Patience;
-use super::{Client, Failure, Head, Request, Response, RetryPolicy};
+use super::{Client, Failure, Head, Request, Response, RetryPolicy, digest};
 
 /// How often a request that waits for its answer looks at its upload and its time limits.
 const TICK: Duration = Duration::from_millis(100);
@@ -34,6 +34,7 @@ pub(crate) enum Step {
         sent: u64,
         total: u64,
     },
+    /// An answer that calls for another request: a redirect, or a challenge for Digest.
     Redirected(Box<Head>),
     /// Retry number `attempt`, of `of` at most, starts after `wait`.
     Retrying {
@@ -60,8 +61,12 @@ impl Client {
         let mut patience = Patience::starting_now(self);
         let mut hop = request.clone();
         let mut retried = 0;
+        // The hop with an answer to a challenge, which is good for one attempt.
+        let (mut answered, mut answers_given) = (None, 0);
         loop {
-            let outcome = self.attempt(&hop, patience, &report).await;
+            let answer = answered.take();
+            answers_given = if answer.is_some() { answers_given + 1 } else { 0 };
+            let outcome = self.attempt(answer.as_ref().unwrap_or(&hop), patience, &report).await;
             let seen = outcome.as_ref().map(|response| &response.head);
             // Only this hop is repeated: a POST that was answered with a redirect has taken effect.
             if let Some(wait) = policy.wait(retried, &hop, seen) {
@@ -79,6 +84,11 @@ impl Client {
                 continue;
             }
             let response = outcome?;
+            answered = digest::answer(&hop, &response.head, answers_given);
+            if answered.is_some() {
+                report(Step::Redirected(Box::new(response.head))).await;
+                continue;
+            }
             if !(self.follows_redirects && response.head.is_redirect()) {
                 return Ok(response);
             }
@@ -97,7 +107,7 @@ impl Client {
         let options = self.options();
         let outgoing = Outgoing::new(request, self)?;
         connection::check_proxy(options, &outgoing.url)?;
-        let pool = self.pool().get(options, outgoing.has_custom_host())?;
+        let pool = self.pool().get(options, request, outgoing.has_custom_host())?;
         report(Step::Sent {
             method: request.method.clone(),
             url: outgoing.url.clone(),

@@ -4,7 +4,7 @@ use std::error::Error;
 use std::sync::Arc;
 use std::{fmt, io, iter};
 
-use rustls::CertificateError;
+use rustls::{AlertDescription, CertificateError};
 use url::Url;
 
 use super::outgoing::authority;
@@ -156,6 +156,13 @@ impl Failure {
 
     fn of_tls(error: &rustls::Error, peer: &str) -> Self {
         use CertificateError as Bad;
+        if let rustls::Error::AlertReceived(alert) = error
+            && let Some(fault) = of_client_certificate(*alert)
+        {
+            return Self::new(FailureKind::Tls, format!("{peer} {fault}")).advising(
+                "Give a certificate that it accepts with --cert, and its key with --key.",
+            );
+        }
         let rustls::Error::InvalidCertificate(fault) = error else {
             let message = format!("the TLS handshake with {peer} failed");
             return Self::new(FailureKind::Tls, message);
@@ -178,6 +185,23 @@ impl Failure {
         };
         let message = format!("the TLS certificate of {peer} {fault}");
         Self::new(FailureKind::Tls, message).advising(advice)
+    }
+}
+
+/// What a server means by `alert`, if it is about the client's certificate.
+fn of_client_certificate(alert: AlertDescription) -> Option<&'static str> {
+    match alert {
+        AlertDescription::CertificateRequired => Some("asks for a client certificate"),
+        AlertDescription::CertificateExpired => {
+            Some("says that the client certificate has expired")
+        }
+        AlertDescription::BadCertificate
+        | AlertDescription::CertificateRevoked
+        | AlertDescription::CertificateUnknown
+        | AlertDescription::DecryptError
+        | AlertDescription::UnknownCA
+        | AlertDescription::UnsupportedCertificate => Some("refused the client certificate"),
+        _ => None,
     }
 }
 

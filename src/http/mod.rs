@@ -7,6 +7,7 @@ mod client;
 mod connection;
 mod cookies;
 pub(crate) mod curl;
+mod digest;
 mod exchange;
 mod failure;
 pub(crate) mod glossary;
@@ -27,8 +28,8 @@ pub(crate) use exchange::Step;
 pub(crate) use failure::{Failure, FailureKind};
 pub(crate) use head::{Class, Head};
 pub(crate) use request::{
-    Auth, Body, Content, Field, FormField, Header, MASK, Part, Request, RequestError, Secrets,
-    carries_secret, mask_fields, secret_fields, shown_value, split_scheme,
+    Auth, Body, Content, Field, FormField, Header, MASK, Netrc, Part, Pin, Request, RequestError,
+    Secrets, carries_secret, mask_fields, secret_fields, shown_value, split_scheme,
 };
 pub(crate) use response::Response;
 pub(crate) use retry::RetryPolicy;

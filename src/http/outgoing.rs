@@ -166,8 +166,9 @@ fn automatic_headers(
     url: &Url,
     payload: Option<&Payload>,
 ) -> Result<HeaderMap, RequestError> {
-    let authorization = match request.credentials() {
+    let authorization = match request.login()? {
         Auth::None => None,
+        Auth::Basic { .. } if request.digest => None,
         Auth::Basic { user, password } => {
             let encoded = BASE64.encode(format!("{user}:{password}"));
             Some(format!("Basic {encoded}"))

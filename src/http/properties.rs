@@ -3,8 +3,8 @@
 use proptest::prelude::*;
 
 use super::{
-    Auth, Body, Client, ClientOptions, Content, FormField, Header, Jar, Part, Request, Secrets,
-    curl,
+    Auth, Body, Client, ClientOptions, Content, FormField, Header, Jar, Netrc, Part, Pin, Request,
+    Secrets, curl,
 };
 use crate::harmless;
 
@@ -38,14 +38,25 @@ fn requests() -> impl Strategy<Value = Request> {
     ];
     let header =
         TEXT.prop_filter_map("no header", |text| Header::parse(&format!("X-A: {text}")).ok());
-    ("GET|POST|HEAD|purge", "[a\\[\\]{'$&]{0,5}", prop::collection::vec(header, 0..3), auth, body)
-        .prop_map(|(method, query, headers, auth, body)| Request {
+    let path = || prop::option::of(r"no/[a:\\ ']{1,4}".prop_map(std::path::PathBuf::from));
+    let netrc = prop::sample::select(vec![Netrc::Off, Netrc::Home, Netrc::File("no file".into())]);
+    let pins = prop::collection::vec(Just(Pin::parse("*:443:[::1],127.0.0.1").unwrap()), 0..2);
+    let login = (auth, any::<bool>(), netrc, path(), path());
+    let headers = prop::collection::vec(header, 0..3);
+    ("GET|POST|HEAD|purge", "[a\\[\\]{'$&]{0,5}", headers, login, pins, body).prop_map(
+        |(method, query, headers, (auth, digest, netrc, cert, key), resolve, body)| Request {
             method,
             headers,
             auth,
+            digest,
+            netrc,
+            cert,
+            key,
+            resolve,
             body,
             ..Request::get(format!("https://a.test/?{query}").parse().unwrap())
-        })
+        },
+    )
 }
 
 fn soup(pieces: &'static str) -> impl Strategy<Value = String> {

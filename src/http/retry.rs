@@ -38,7 +38,7 @@ impl RetryPolicy {
             return None;
         }
         match outcome {
-            Ok(head) if matches!(head.status, 429 | 500..600) => match head.retry_after() {
+            Ok(head) if matches!(head.status, 408 | 429 | 500..600) => match head.retry_after() {
                 Some(asked) => (asked <= Self::MAX_RETRY_AFTER).then_some(asked),
                 None => Some(backoff(retried)),
             },

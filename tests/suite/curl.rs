@@ -3,7 +3,7 @@
 use crate::support::{Home, Reply, Request, Server};
 
 /// Shell words that mean the same to both programs.
-const FLAGS: [&str; 27] = [
+const FLAGS: [&str; 31] = [
     "",
     "-X DELETE",
     "-X POST -d ''",
@@ -13,6 +13,10 @@ const FLAGS: [&str; 27] = [
     "-A 'Fancy/1 (it'\\''s)' -e http://a.test/from",
     "-u 'ida:p:ss wörd'",
     "--oauth2-bearer abc.def",
+    "-H ''",
+    "--netrc",
+    "--netrc-file .netrc -u ivo:own",
+    "--digest -u ida:pw",
     "-b 'a=1; b=2'",
     "-d 'q=a b' -d 'r=%26'",
     "-d 'a=$HOME `id` \"!\\'",
@@ -55,6 +59,7 @@ fn home() -> Home {
     let home = Home::new();
     home.write("lines.txt", "one=1\r\ntwo é\n");
     home.write("bytes.bin", b"\0\xff\r\n%-'");
+    home.write(".netrc", "machine 127.0.0.1 login ida password \"a b\"\n");
     home.write("headers.txt", "X-One: 1\r\nX-Two: 2\n");
     home
 }
@@ -109,4 +114,83 @@ fn each_reads_the_others_cookie_file() {
         home.shell(&format!("{writer} -c jar {front} && {reader} -b jar {inner}")).exits(0);
         assert_eq!(server.last_request().header("cookie"), Some("b=x y; a=1"));
     }
+}
+
+#[test]
+#[ignore = "needs curl"]
+fn after_any_redirect_a_copied_command_sends_nothing_that_we_would_not() {
+    let far = Server::always(Reply::html(""));
+    let elsewhere = format!("http://localhost:{}/far", far.address().port());
+    let near = Server::start(move |request| match request.target[1..].split_once('/') {
+        Some((status, "near")) => Reply::redirect(status.parse().unwrap(), "/near"),
+        Some((status, _)) => Reply::redirect(status.parse().unwrap(), &elsewhere),
+        None => Reply::html(""),
+    });
+    let home = home();
+    home.write(".netrc", "default login ida password pw\n");
+    let sent_by = |script: &str| {
+        let before = [&near, &far].map(|server| server.requests().len());
+        home.shell(script).exits(0);
+        let sent = [&near, &far].map(Server::requests).into_iter().zip(before);
+        sent.flat_map(|(all, before)| all.into_iter().skip(before)).map(|r| essence(&r)).collect()
+    };
+    let methods = ["GET", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "PURGE"];
+    let named =
+        methods.iter().flat_map(|method| ["", " -d a=1"].map(|body| format!("-X {method}{body}")));
+    let others = [
+        "-I",
+        "--json {}",
+        "-F a=1",
+        "-d a=1 -H 'Content-Type: a/b'",
+        "-u ida:pw -b a=1",
+        "--oauth2-bearer t",
+        "-H 'X-Key: 1'",
+        "--netrc",
+    ];
+    let mut followed = 0;
+    for flags in named.chain(others.map(String::from)) {
+        for (status, place) in
+            [301, 302, 303, 307, 308].iter().flat_map(|s| [(s, "near"), (s, "far")])
+        {
+            let words = format!("{flags} {}", near.url(&format!("/{status}/{place}")));
+            let ours: Vec<_> =
+                sent_by(&format!("whoson --body {words}").replace("--body -I", "-I"));
+            let curls: Vec<_> = sent_by(&format!("whoson --curl {words} | bash"));
+            assert!(
+                !curls.is_empty() && ours.starts_with(&curls),
+                "{words}\n{ours:#?}\n{curls:#?}"
+            );
+            followed += usize::from(curls.len() == 2);
+        }
+    }
+    assert_eq!(followed, 60, "GET, HEAD, the two forms and the two logins are followed");
+}
+
+#[test]
+fn a_copied_command_follows_no_redirect_with_a_method_of_its_own() {
+    let server = Server::never_called();
+    for (flags, follows) in [
+        ("-XGET", true),
+        ("-da=1", true),
+        ("-XDELETE", false),
+        ("-XPOST", false),
+        ("-XPUT -da=1", false),
+        ("-da=1 --retry=1", false),
+    ] {
+        let ran = Home::new().shell(&format!("whoson --curl {flags} {}", server.url("/"))).exits(0);
+        assert_eq!(ran.stdout.contains("--location"), follows, "{flags}");
+    }
+}
+
+#[test]
+fn a_copied_command_keeps_the_limits_and_the_way_past_the_proxy() {
+    let (home, server) = (Home::new(), Server::never_called());
+    let url = server.url("/");
+    home.shell(&format!("whoson --curl --noproxy 'a b' -m 2.5 --retry 3 --max-redirs 4 {url}"))
+        .prints("--noproxy a,b")
+        .prints("--max-time 2.5")
+        .prints("--retry 3")
+        .prints("--max-redirs 4");
+    home.shell(&format!("export http_proxy={url}; whoson --curl {url}"))
+        .prints("--noproxy 127.0.0.1");
 }

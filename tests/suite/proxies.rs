@@ -122,3 +122,10 @@ fn a_proxy_that_refuses_is_named_without_its_password() {
     let ran = ran.exits(3).says(&format!("through the proxy {}", proxy.address()));
     assert!(!ran.stderr.contains("hunter2"));
 }
+
+#[test]
+fn spaces_separate_the_hosts_that_need_no_proxy() {
+    let (server, proxy) = (Server::always(Reply::html(PAGE)), Server::never_called());
+    whoson(&["-x", &proxy.url(""), "--noproxy", "a.test 127.0.0.1", &server.url("/")])
+        .lists(&PEOPLE);
+}

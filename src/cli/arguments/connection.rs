@@ -40,7 +40,7 @@ pub(crate) struct Connection {
     /// Largest body after content decoding, such as 500k or 1G [default: 128M]
     #[arg(long, value_name = "SIZE", value_parser = values::size_limit)]
     pub max_filesize: Option<u64>,
-    /// Try again this often after a connection error, timeout, 429 or 5xx
+    /// Try again this often after a connection error, timeout, 408, 429 or 5xx
     #[arg(long, value_name = "N")]
     pub retry: Option<u32>,
     /// Always on, and accepted for the sake of curl habits
@@ -55,6 +55,7 @@ impl Connection {
             stall_timeout: self.stall_timeout.unwrap_or(settings.stall_timeout),
             max_time: self.max_time.or(settings.max_time),
             max_redirects: self.max_redirs.unwrap_or(settings.max_redirects),
+            retries: self.retry.unwrap_or_default(),
             proxy: self.proxy.clone(),
             no_proxy: self.noproxy.clone(),
             cacert: self.cacert.clone(),

@@ -13,13 +13,19 @@ const HEADING: &str = "Request (as in curl)";
 type Row<'a> = (Flag, Option<char>, &'a str, Option<&'a str>, &'a str);
 
 #[rustfmt::skip]
-const FLAGS: [Row; 16] = [
+const FLAGS: [Row; 22] = [
     (Flag::Method, Some('X'), "method", Some("METHOD"), "Method [default: GET, or POST with a body]"),
     (Flag::Header, Some('H'), "header", Some("LINE"), "Add 'Name: value'; 'Name:' leaves a header out; @file reads several"),
     (Flag::UserAgent, Some('A'), "user-agent", Some("TEXT"), "User-Agent header"),
     (Flag::Referer, Some('e'), "referer", Some("URL"), "Referer header"),
-    (Flag::User, Some('u'), "user", Some("USER:PASSWORD"), "Basic authentication"),
+    (Flag::User, Some('u'), "user", Some("USER:PASSWORD"), "User and password, for basic authentication or --digest"),
     (Flag::Bearer, None, "bearer", Some("TOKEN"), "Bearer authentication"),
+    (Flag::Digest, None, "digest", None, "Use the user and password for Digest authentication"),
+    (Flag::Netrc, Some('n'), "netrc", None, "Take the user and password for the host from ~/.netrc"),
+    (Flag::NetrcFile, None, "netrc-file", Some("FILE"), "Take them from this file"),
+    (Flag::Cert, Some('E'), "cert", Some("FILE"), "Client certificate for TLS, with its key unless --key is given"),
+    (Flag::Key, None, "key", Some("FILE"), "Private key of that certificate"),
+    (Flag::Resolve, None, "resolve", Some("HOST:PORT:ADDRESS"), "Connect to this address for that host and port"),
     (Flag::Cookie, Some('b'), "cookie", Some("TEXT|FILE"), "Send 'name=value', or the cookies of a Netscape cookie file"),
     (Flag::Data, Some('d'), "data", Some("DATA"), "Form body; @file reads a file without its line breaks"),
     (Flag::DataRaw, None, "data-raw", Some("DATA"), "Body in which @ means nothing"),

@@ -27,9 +27,7 @@ impl Proxies {
             // A bad variable fails only the requests that it concerns: see `check_environment`.
             None => ["http", "https"].map(|scheme| from_environment(scheme)?.ok()),
         };
-        let exempt = options.no_proxy.clone();
-        let exempt = exempt.or_else(|| Some(variable(&["no_proxy", "NO_PROXY"])?.1));
-        let exempt = exempt.unwrap_or_default();
+        let exempt = exempt_hosts(options);
         let matcher = Matcher::builder();
         // The matcher's own `*` leaves out IP addresses.
         let matcher = match exempt.trim() {
@@ -57,6 +55,25 @@ impl Proxies {
         !(self.from_environment && is_loopback(url))
             && origin.is_ok_and(|origin| self.unless_exempt.intercept(&origin).is_some())
     }
+}
+
+/// The hosts that are reached without a proxy, between commas. Spaces may separate them too.
+fn exempt_hosts(options: &ClientOptions) -> String {
+    let given = options.no_proxy.clone();
+    let given = given.or_else(|| Some(variable(&["no_proxy", "NO_PROXY"])?.1)).unwrap_or_default();
+    given.replace(',', " ").split_whitespace().collect::<Vec<_>>().join(",")
+}
+
+/// What curl needs as `--noproxy` to choose as we do, since it makes no exception for loopback.
+pub(in crate::http) fn exempt_for_curl(options: &ClientOptions, url: &Url) -> Option<String> {
+    let exempt = exempt_hosts(options);
+    let is_spared =
+        options.proxy.is_none() && is_loopback(url) && from_environment(url.scheme()).is_some();
+    if is_spared && exempt != "*" {
+        let host = url.host_str()?.trim_matches(['[', ']']);
+        return Some([host, &exempt].join(",").trim_end_matches(',').to_owned());
+    }
+    options.no_proxy.is_some().then_some(exempt)
 }
 
 /// Going direct instead would leak a request that the user meant to send through a proxy.

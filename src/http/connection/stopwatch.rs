@@ -3,7 +3,7 @@
 //! reqwest's resolver and connector are shared by all requests, but each call runs in the task
 //! that needs the connection, so a task-local tells them whose time they are taking.
 
-use std::net::{Ipv4Addr, Ipv6Addr, SocketAddr};
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr};
 use std::sync::{Arc, OnceLock};
 use std::task::{Context, Poll};
 use std::time::Duration;
@@ -79,14 +79,18 @@ fn mark(stage: impl FnOnce(&Stopwatch) -> &OnceLock<Instant>) {
     let _ = CURRENT.try_with(|stopwatch| stage(stopwatch).set(Instant::now()));
 }
 
-pub(super) struct TimedResolver;
+/// With the host that `--resolve` gives addresses for, if there is one.
+pub(super) struct TimedResolver(pub(super) Option<(String, Vec<IpAddr>)>);
 
 impl Resolve for TimedResolver {
     fn resolve(&self, name: Name) -> Resolving {
+        let pinned = self.0.clone().filter(|(host, _)| host == name.as_str());
         Box::pin(async move {
             let host = name.as_str();
-            // As in browsers and curl, whatever the system's resolver makes of these names.
-            let found: Vec<SocketAddr> = if host.rsplit('.').next() == Some("localhost") {
+            let found: Vec<SocketAddr> = if let Some((_, addresses)) = pinned {
+                addresses.into_iter().map(|address| (address, 0).into()).collect()
+            } else if host.rsplit('.').next() == Some("localhost") {
+                // As in browsers and curl, whatever the system's resolver makes of these names.
                 vec![(Ipv4Addr::LOCALHOST, 0).into(), (Ipv6Addr::LOCALHOST, 0).into()]
             } else {
                 tokio::net::lookup_host((host, 0)).await?.collect()

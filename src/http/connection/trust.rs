@@ -1,65 +1,44 @@
 //! Decides which servers are trusted: by the system's certificates, by `--cacert`, or all (`-k`).
 
-use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 use rustls::client::danger::{HandshakeSignatureValid, ServerCertVerified, ServerCertVerifier};
 use rustls::client::{verify_server_cert_signed_by_trust_anchor, verify_server_name};
 use rustls::crypto::{self, WebPkiSupportedAlgorithms};
-use rustls::pki_types::pem::PemObject;
 use rustls::pki_types::{CertificateDer, ServerName, UnixTime};
 use rustls::server::ParsedCertificate;
+use rustls::sign::{CertifiedKey, SingleCertAndKey};
 use rustls::{
     CertificateError, ClientConfig, DigitallySignedStruct, Error, RootCertStore, SignatureScheme,
 };
 
-use crate::disk;
+use super::cryptography;
+use super::identity::read_certificates;
 use crate::http::ClientOptions;
 
-pub(super) fn configuration(options: &ClientOptions) -> Result<ClientConfig, String> {
-    #[expect(
-        deprecated,
-        reason = "aws-lc adds post-quantum key exchange, and minutes to each install"
-    )]
-    let provider = Arc::new(crypto::ring::default_provider());
+pub(super) fn configuration(
+    options: &ClientOptions,
+    identity: Option<CertifiedKey>,
+) -> Result<ClientConfig, String> {
+    let provider = Arc::new(cryptography());
     let verifier = Verifier {
         insecure: options.insecure,
         given: match &options.cacert {
-            Some(path) if !options.insecure => read_certificates(path)?,
+            Some(path) if !options.insecure => read_certificates(path, "--cacert")?,
             _ => Vec::new(),
         },
         roots: OnceLock::new(),
         algorithms: provider.signature_verification_algorithms,
     };
-    Ok(ClientConfig::builder_with_provider(provider)
+    let builder = ClientConfig::builder_with_provider(provider)
         .with_safe_default_protocol_versions()
         .map_err(|error| error.to_string())?
         .dangerous()
-        .with_custom_certificate_verifier(Arc::new(verifier))
-        .with_no_client_auth())
-}
-
-fn read_certificates(path: &Path) -> Result<Vec<CertificateDer<'static>>, String> {
-    let shown = path.display();
-    let pem = match disk::read_latin1(path) {
-        // One that was pasted from a mail or a YAML file is indented.
-        Ok(text) => text.lines().map(str::trim).collect::<Vec<_>>().join("\n"),
-        Err(error) if error.kind() == std::io::ErrorKind::InvalidData => String::new(),
-        Err(error) => return Err(format!("cannot read the --cacert file {shown}: {error}")),
-    };
-    let is_certificate = |der: &CertificateDer| x509_parser::parse_x509_certificate(der).is_ok();
-    let mut found: Vec<_> = CertificateDer::pem_slice_iter(pem.as_bytes()).flatten().collect();
-    if found.is_empty() {
-        // Windows exports a certificate in its binary form.
-        found.extend(std::fs::read(path).map(CertificateDer::from));
-    }
-    found.retain(is_certificate);
-    if found.is_empty() {
-        return Err(format!(
-            "{shown} holds no certificate; --cacert takes a file with BEGIN CERTIFICATE in it"
-        ));
-    }
-    Ok(found)
+        .with_custom_certificate_verifier(Arc::new(verifier));
+    Ok(match identity.map(SingleCertAndKey::from) {
+        Some(identity) => builder.with_client_cert_resolver(Arc::new(identity)),
+        None => builder.with_no_client_auth(),
+    })
 }
 
 /// rustls's own checks, with the system's certificates read only by the first handshake.

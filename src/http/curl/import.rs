@@ -1,8 +1,11 @@
 //! Reads a pasted curl command.
 
+use regex::Regex;
+
+use super::export::WEB_ONLY;
 use super::{Flag, Recipe, shell};
 use crate::harmless;
-use crate::http::{Field, Request, RequestError};
+use crate::http::{ClientOptions, Field, Request, RequestError};
 use crate::source::parse_url;
 
 /// A request, and all that its command said which is not part of it.
@@ -20,6 +23,8 @@ enum Meaning {
     Url,
     /// Brackets in the URL are plain, and so is a backslash before one.
     NoGlob,
+    /// Starts another request.
+    Next,
     /// What we do in any case.
     Implied,
     UnsupportedSwitch,
@@ -27,12 +32,12 @@ enum Meaning {
 }
 
 /// Unsupported long flags that take a value, which must not be mistaken for the URL.
-const TAKE_A_VALUE: &str = "abstract-unix-socket alt-svc aws-sigv4 cacert capath cert cert-type \
+const TAKE_A_VALUE: &str = "abstract-unix-socket alt-svc aws-sigv4 cacert capath cert-type \
     ciphers config connect-timeout connect-to continue-at cookie-jar crlfile dns-servers doh-url \
-    dump-header etag-compare etag-save expect100-timeout hsts interface keepalive-time key \
-    key-type limit-rate local-port max-filesize max-redirs max-time netrc-file noproxy output \
+    dump-header etag-compare etag-save expect100-timeout hsts interface keepalive-time \
+    key-type limit-rate local-port max-filesize max-redirs max-time noproxy output \
     output-dir pass pinnedpubkey preproxy proto proto-default proto-redir proxy proxy-cacert \
-    proxy-header proxy-user range rate request-target resolve retry retry-delay retry-max-time \
+    proxy-header proxy-user range rate request-target retry retry-delay retry-max-time \
     socks4 socks4a socks5 socks5-hostname speed-limit speed-time stderr time-cond tls-max \
     tls13-ciphers trace trace-ascii unix-socket upload-file url-query variable write-out";
 
@@ -45,6 +50,12 @@ fn meaning(flag: &str) -> Meaning {
         "-e" | "--referer" => Value(Flag::Referer),
         "-u" | "--user" => Value(Flag::User),
         "--oauth2-bearer" => Value(Flag::Bearer),
+        "--digest" => Switch(Flag::Digest),
+        "-n" | "--netrc" => Switch(Flag::Netrc),
+        "--netrc-file" => Value(Flag::NetrcFile),
+        "-E" | "--cert" => Value(Flag::Cert),
+        "--key" => Value(Flag::Key),
+        "--resolve" => Value(Flag::Resolve),
         "-b" | "--cookie" => Value(Flag::Cookie),
         "-d" | "--data" | "--data-ascii" => Value(Flag::Data),
         "--data-raw" => Value(Flag::DataRaw),
@@ -57,11 +68,12 @@ fn meaning(flag: &str) -> Meaning {
         "-I" | "--head" => Switch(Flag::Head),
         "--url" => Meaning::Url,
         "-g" | "--globoff" => Meaning::NoGlob,
+        "-:" | "--next" => Meaning::Next,
         "-L" | "--location" | "--compressed" | "--basic" | "--" => Meaning::Implied,
         _ => {
             let takes_value = match flag.strip_prefix("--") {
                 Some(long) => TAKE_A_VALUE.split(' ').any(|known| known == long),
-                None => flag.ends_with(|c| "cCDEKmoPQrtTUwxyYz".contains(c)),
+                None => flag.ends_with(|c| "cCDKmoPQrtTUwxyYz".contains(c)),
             };
             if takes_value { Meaning::UnsupportedValue } else { Meaning::UnsupportedSwitch }
         }
@@ -84,7 +96,7 @@ pub(crate) fn parse(command: &str) -> Result<Imported, RequestError> {
     let split = shell::split(without_prompt(command)).map_err(mistake)?;
     let mut reader = Reader::default();
     let mut words = split.words.into_iter().skip(1);
-    while let Some(word) = words.next() {
+    while let (false, Some(word)) = (reader.has_ended, words.next()) {
         match word.as_slice() {
             [b'-', b'-', ..] => {
                 let at = word.iter().position(|&byte| byte == b'=');
@@ -104,6 +116,7 @@ struct Reader {
     recipe: Recipe,
     urls: Vec<Vec<u8>>,
     no_glob: bool,
+    has_ended: bool,
     unsupported: Vec<String>,
 }
 
@@ -114,7 +127,7 @@ impl Reader {
         mut letters: &[u8],
         words: &mut impl Iterator<Item = Vec<u8>>,
     ) -> Result<(), RequestError> {
-        while let Some(&letter) = letters.split_off_first() {
+        while let (false, Some(&letter)) = (self.has_ended, letters.split_off_first()) {
             self.flag(&format!("-{}", char::from(letter)), || {
                 match std::mem::take(&mut letters) {
                     [] => words.next(),
@@ -141,11 +154,16 @@ impl Reader {
             },
             Meaning::Url => self.urls.push(value()?),
             Meaning::NoGlob => self.no_glob = true,
+            Meaning::Next => {
+                self.has_ended = true;
+                self.unsupported.push(format!("{name} and all that follows it"));
+            }
             Meaning::Implied => {}
             Meaning::UnsupportedSwitch => self.unsupported.push(name.to_owned()),
             Meaning::UnsupportedValue => {
-                value()?;
-                self.unsupported.push(name.to_owned());
+                if !is_our_default(name, &value()?) {
+                    self.unsupported.push(name.to_owned());
+                }
             }
         }
         Ok(())
@@ -159,13 +177,15 @@ impl Reader {
         }
         // A word without a scheme may be the value of a flag that we do not know.
         let chosen = urls.iter().position(|url| url.contains("://"));
+        let url = urls.remove(chosen.unwrap_or(0)).into_owned();
+        if let Some(glob) = glob_in(&url).filter(|_| !self.no_glob) {
+            self.unsupported.push(format!("globbing ({glob} is not expanded, but sent as it is)"));
+        }
         // Browsers escape the brackets that curl would take for a range.
         let url = ["[", "]", "{", "}"]
             .iter()
             .filter(|_| !self.no_glob)
-            .fold(urls.remove(chosen.unwrap_or(0)).into_owned(), |url, bracket| {
-                url.replace(&format!("\\{bracket}"), bracket)
-            });
+            .fold(url, |url, bracket| url.replace(&format!("\\{bracket}"), bracket));
         let url = parse_url(&url).map_err(|error| mistake(error.to_string()))?;
         self.unsupported.extend(urls.into_iter().map(String::from));
         if !matches!(rest.trim(), "" | ";" | "&") {
@@ -177,6 +197,21 @@ impl Reader {
             unsupported: unsupported.map(|s| harmless::line(s).into()).collect(),
         })
     }
+}
+
+/// What our own commands say to make curl do as we do.
+fn is_our_default(flag: &str, value: &[u8]) -> bool {
+    match flag {
+        "--max-redirs" => value == ClientOptions::default().max_redirects.to_string().as_bytes(),
+        "--proto-redir" => value == WEB_ONLY.as_bytes(),
+        _ => false,
+    }
+}
+
+/// The first list or range, such as `{a,b}` or `[1-9]`, of which curl would make several URLs.
+fn glob_in(url: &str) -> Option<&str> {
+    let glob = Regex::new(r"(?:^|[^\\])(\{[^{}]*\}|\[\w+-\w+(?::\d+)?\])").expect("it is valid");
+    Some(glob.captures(url)?.get(1)?.as_str())
 }
 
 /// A command is pasted into the address, so that is the field at fault.
@@ -223,6 +258,31 @@ mod tests {
         assert_eq!(imported.unsupported, ["-s", "-k", "-o", "--novel", "x", "| jq"]);
         assert_eq!(imported.request.method, "PUT");
         assert_eq!(imported.request.auth, Auth::basic("ann:pw"));
+    }
+
+    #[test]
+    fn only_the_first_request_is_taken_and_it_is_not_expanded() {
+        for next in ["--next", "-:"] {
+            let imported = parse(&format!("curl a.test {next} https://b.test -d x")).unwrap();
+            assert_eq!(imported.request, Request::get("https://a.test".parse().unwrap()));
+            assert_eq!(imported.unsupported, [format!("{next} and all that follows it")]);
+        }
+        for (url, is_glob) in
+            [("a.test/{a,b}", true), ("a.test/[1-9:2]", true), (r"[::1]/\{a,b\}?c[]", false)]
+        {
+            let said = parse(&format!("curl '{url}'")).unwrap().unsupported.concat();
+            assert_eq!(said.contains("not expanded"), is_glob, "{url}");
+        }
+    }
+
+    #[test]
+    fn a_certificates_password_is_no_part_of_its_name() {
+        for (given, path) in
+            [("a.pem:hush", "a.pem"), (r"a\:b", "a:b"), (r"C:\a.pem:x", r"C:\a.pem")]
+        {
+            let request = parse(&format!("curl a.test -E '{given}'")).unwrap().request;
+            assert_eq!(request.cert, Some(path.into()));
+        }
     }
 
     #[test]

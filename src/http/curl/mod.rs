@@ -1,5 +1,6 @@
 //! curl's flags and commands: what they mean as a [`Request`](super::Request), and the way back.
 
+mod data;
 mod export;
 mod import;
 mod recipe;

@@ -1,17 +1,13 @@
 //! Builds a request from curl's flags. Our own command line and pasted commands share it.
 
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 
-use url::Url;
-
+use super::data::{add_query, in_memory, path_from, read_all, without_line_breaks};
 use crate::disk;
 use crate::http::payload::unreadable;
 use crate::http::request::form_encode;
-use crate::http::{Auth, Body, Content, Field, Header, Part, Request, RequestError};
-
-/// For what cannot be streamed from disk: pipes, and files that are joined or rewritten.
-const MAX_MEBIBYTES_IN_MEMORY: u64 = 1024;
+use crate::http::{Auth, Body, Content, Field, Header, Netrc, Part, Pin, Request, RequestError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Flag {
@@ -21,6 +17,12 @@ pub(crate) enum Flag {
     Referer,
     User,
     Bearer,
+    Digest,
+    Netrc,
+    NetrcFile,
+    Cert,
+    Key,
+    Resolve,
     /// `-b` with `name=value`. A cookie file is the caller's to load.
     Cookie,
     Data,
@@ -46,6 +48,11 @@ pub(crate) struct Recipe {
     shorthands: Vec<Header>,
     cookies: Vec<String>,
     auth: Auth,
+    digest: bool,
+    netrc: Netrc,
+    cert: Option<PathBuf>,
+    key: Option<PathBuf>,
+    resolve: Vec<Pin>,
     data: Option<Content>,
     is_json: bool,
     parts: Vec<Part>,
@@ -68,6 +75,16 @@ impl Recipe {
             Flag::Referer => self.add_shorthand("Referer", text.trim_end_matches(";auto")),
             Flag::User => self.auth = Auth::basic(&text),
             Flag::Bearer => self.auth = Auth::Bearer(text.into_owned()),
+            Flag::Digest => self.digest = true,
+            Flag::Netrc if self.netrc != Netrc::Off => {}
+            Flag::Netrc => self.netrc = Netrc::Home,
+            Flag::NetrcFile => self.netrc = Netrc::File(path_from(value)),
+            Flag::Cert => self.cert = Some(certificate_path(&text)),
+            Flag::Key => self.key = Some(path_from(value)),
+            Flag::Resolve => {
+                let pin = Pin::parse(&text).map_err(|why| RequestError::new(Field::Options, why));
+                self.resolve.push(pin?);
+            }
             Flag::Cookie => self.cookies.push(text.trim_ascii().to_owned()),
             Flag::Form | Flag::FormString => self.add_part(flag, &text)?,
             Flag::Get => self.data_in_query = true,
@@ -106,13 +123,27 @@ impl Recipe {
         } else if (has_data || has_parts) && base.method == "GET" {
             "POST".clone_into(&mut base.method);
         }
-        if self.auth != Auth::None {
-            base.auth = self.auth.clone();
-        }
+        self.apply_login(&mut base);
+        base.resolve.extend(self.resolve.iter().cloned());
         let headers = self.all_headers();
         base.headers.retain(|old| !headers.iter().any(|new| new.is(&old.name)));
         base.headers.extend(headers);
         Ok(base)
+    }
+
+    fn apply_login(&self, base: &mut Request) {
+        if self.auth != Auth::None {
+            base.auth = self.auth.clone();
+        }
+        base.digest |= self.digest;
+        if self.netrc != Netrc::Off {
+            base.netrc = self.netrc.clone();
+        }
+        // A key goes with its certificate, and not with the one that this replaces.
+        if self.cert.is_some() {
+            (base.cert, base.key) = (self.cert.clone(), None);
+        }
+        base.key = self.key.clone().or(base.key.take());
     }
 
     fn all_headers(&self) -> Vec<Header> {
@@ -142,13 +173,12 @@ impl Recipe {
                 } else {
                     disk::read_text(path).map_err(|error| unreadable(field, path, &error))?
                 };
-                let lines = file.lines().filter(|line| !line.trim().is_empty());
-                lines.map(str::to_owned).collect()
+                file.lines().map(str::to_owned).collect()
             }
             None => vec![text.to_owned()],
         };
-        for line in lines {
-            let header = Header::parse(&line).map_err(|why| RequestError::new(field, why))?;
+        for line in lines.iter().filter(|line| !line.trim().is_empty()) {
+            let header = Header::parse(line).map_err(|why| RequestError::new(field, why))?;
             self.headers.push(header);
         }
         Ok(())
@@ -220,43 +250,20 @@ impl Recipe {
     }
 }
 
-fn path_from(bytes: &[u8]) -> PathBuf {
-    String::from_utf8_lossy(bytes).into_owned().into()
-}
-
-fn read_all(reader: impl Read) -> io::Result<Vec<u8>> {
-    let limit = MAX_MEBIBYTES_IN_MEMORY << 20;
-    let mut bytes = Vec::new();
-    if reader.take(limit + 1).read_to_end(&mut bytes)? as u64 > limit {
-        return Err(io::Error::other(format!(
-            "past {MAX_MEBIBYTES_IN_MEMORY} MiB, only a file given to -F or --data-binary is sent"
-        )));
+/// The file of `--cert FILE:PASSWORD`, in which a backslash keeps a colon plain. The password is
+/// dropped: a key that needs one is refused with a message of its own.
+fn certificate_path(text: &str) -> PathBuf {
+    if Path::new(text).exists() {
+        return text.into();
     }
-    Ok(bytes)
-}
-
-fn in_memory(content: Content) -> Result<Vec<u8>, RequestError> {
-    match content {
-        Content::Text(text) => Ok(text.into()),
-        Content::Bytes(bytes) => Ok(bytes.into()),
-        Content::File(path) => std::fs::File::open(&path)
-            .and_then(read_all)
-            .map_err(|error| unreadable(Field::Body, &path, &error)),
+    let (mut path, mut chars) = (String::new(), text.chars().peekable());
+    while let Some(c) = chars.next() {
+        match c {
+            '\\' => path.push(chars.next_if(|next| matches!(next, ':' | '\\')).unwrap_or(c)),
+            // The colon of a drive is plain too.
+            ':' if path.len() > 1 || !matches!(chars.peek(), Some('/' | '\\')) => break,
+            _ => path.push(c),
+        }
     }
-}
-
-/// What `-d @file` sends.
-fn without_line_breaks(content: Content) -> Result<Content, RequestError> {
-    let mut bytes = in_memory(content)?;
-    bytes.retain(|byte| !b"\r\n\0".contains(byte));
-    Ok(bytes.into())
-}
-
-fn add_query(url: &mut Url, data: &[u8]) {
-    let data = percent_encoding::percent_encode(data, percent_encoding::CONTROLS);
-    let query = match url.query() {
-        None | Some("") => data.to_string(),
-        Some(query) => format!("{query}&{data}"),
-    };
-    url.set_query(Some(&query));
+    path.into()
 }

@@ -30,8 +30,16 @@ fn is_for_cmd(command: &str) -> bool {
     let signs = [" ^\n", "\" ^ ", "^\\^\"", "\"^%\"", "\"{\"\"", " ^\""];
     let has_sign = before.ends_with('^')
         || before.contains("curl.exe")
+        || escapes_within_quotes(command)
         || signs.iter().any(|sign| command.contains(sign));
     quoted.starts_with('"') && has_sign && !command.contains(" \\\n")
+}
+
+/// Older Chrome writes its carets inside quotes too, where cmd itself would keep them.
+fn escapes_within_quotes(command: &str) -> bool {
+    // After a bracket, a caret belongs to a regular expression.
+    let command = command.replace("[^", "");
+    ["^\\^\"", "^&", "^%^", "^}", "^]"].iter().any(|sign| command.contains(sign))
 }
 
 fn split_posix(command: &str) -> Result<Words, String> {
@@ -184,10 +192,11 @@ fn split_windows(command: &str) -> Result<Words, String> {
 
 fn without_carets(command: &str) -> (String, String) {
     let (mut line, mut quoted) = (String::new(), false);
+    let escapes_anywhere = escapes_within_quotes(command);
     let mut chars = command.chars().peekable();
     while let Some(c) = chars.next() {
         match c {
-            '^' if !quoted => {
+            '^' if !quoted || escapes_anywhere => {
                 if chars.next_if_eq(&'\n').is_some() {
                     chars.next_if_eq(&'\r');
                 }
@@ -250,6 +259,9 @@ mod tests {
     fn cmd_quoting_old_and_new() {
         let carets = "curl ^\"a?b=^%^20^&c^\" ^\r\n  -d ^\"^{^\\^\"k^\\^\":^\n\n1^}^\"";
         assert_eq!(words(carets), ["curl", "a?b=%20&c", "-d", "{\"k\":\n1}"]);
+        let older = r#"curl "a?b=^%^20^&c" --data-binary "^{^\^"who^\^":1^}""#;
+        assert_eq!(words(older), ["curl", "a?b=%20&c", "--data-binary", "{\"who\":1}"]);
+        assert_eq!(words(r#"curl "a" -d "^[^&]$""#), ["curl", "a", "-d", "^[^&]$"]);
         let doubled = r#"curl "a" --data-raw "{""k"":1}""#;
         assert_eq!(words(doubled), ["curl", "a", "--data-raw", "{\"k\":1}"]);
     }

@@ -40,7 +40,7 @@ impl Header {
         self.name.eq_ignore_ascii_case(name)
     }
 
-    pub(super) fn describes_body(&self) -> bool {
+    pub(in crate::http) fn describes_body(&self) -> bool {
         let name = self.name.to_ascii_lowercase();
         name.starts_with("content-") || matches!(&*name, "transfer-encoding" | "expect")
     }

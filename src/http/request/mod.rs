@@ -3,19 +3,24 @@
 mod body;
 mod header;
 mod masking;
+mod netrc;
 mod part;
+mod pin;
 mod secret;
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::path::PathBuf;
 
 use percent_encoding::percent_decode_str;
 use url::Url;
 
-use crate::source::without_credentials;
+use crate::source::{is_loopback, without_credentials};
 pub(crate) use body::{Body, Content, FormField, form_encode};
 pub(crate) use header::Header;
 pub(crate) use masking::{MASK, Secrets, mask_fields, secret_fields, shown_value, split_scheme};
+pub(crate) use netrc::Netrc;
 pub(crate) use part::Part;
+pub(crate) use pin::Pin;
 pub(crate) use secret::{carries_secret, may_leave_origin};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,6 +30,14 @@ pub(crate) struct Request {
     /// Each replaces the default headers of its name.
     pub(crate) headers: Vec<Header>,
     pub(crate) auth: Auth,
+    /// The user and password answer a Digest challenge, and are never sent themselves.
+    pub(crate) digest: bool,
+    pub(crate) netrc: Netrc,
+    /// The file of a client certificate.
+    pub(crate) cert: Option<PathBuf>,
+    /// The file of its key, if that is another.
+    pub(crate) key: Option<PathBuf>,
+    pub(crate) resolve: Vec<Pin>,
     pub(crate) body: Body,
     /// A page, not the user, chose this origin, so secrets among the default headers stay behind.
     pub(crate) off_origin: bool,
@@ -49,6 +62,7 @@ pub(crate) enum Field {
     Url,
     /// By its place in [`Request::headers`].
     Header(usize),
+    /// The netrc file and the client certificate too.
     Auth,
     Body,
     /// By its place in [`Body::Multipart`].
@@ -78,6 +92,11 @@ impl Request {
             url,
             headers: Vec::new(),
             auth: Auth::None,
+            digest: false,
+            netrc: Netrc::Off,
+            cert: None,
+            key: None,
+            resolve: Vec::new(),
             body: Body::None,
             off_origin: false,
         }
@@ -98,6 +117,10 @@ impl Request {
             moved.headers.retain(may_leave_origin);
             moved.off_origin = true;
         }
+        // A certificate gives no secret away, so it may go from a host's http to its https.
+        if url.host() != self.url.host() {
+            (moved.cert, moved.key) = (None, None);
+        }
         moved.url = url;
         moved
     }
@@ -109,7 +132,7 @@ impl Request {
         self
     }
 
-    /// The authentication that will be sent: [`Request::auth`], or else what the URL holds.
+    /// The authentication that the request holds: [`Request::auth`], or else that in the URL.
     pub(crate) fn credentials(&self) -> Auth {
         if self.auth != Auth::None || self.url == without_credentials(&self.url) {
             return self.auth.clone();
@@ -119,6 +142,23 @@ impl Request {
             user: decoded(self.url.username()),
             password: decoded(self.url.password().unwrap_or_default()),
         }
+    }
+
+    /// The authentication that will be used: [`Request::credentials`], completed from the netrc file.
+    pub(super) fn login(&self) -> Result<Auth, RequestError> {
+        let given = self.credentials();
+        let user = match &given {
+            Auth::None => "",
+            Auth::Basic { user, password } if password.is_empty() => user,
+            _ => return Ok(given),
+        };
+        // A page must not be able to have a password sent in the clear, or to a host of its choice.
+        if self.off_origin && self.url.scheme() != "https" && !is_loopback(&self.url) {
+            return Ok(given);
+        }
+        let host = self.url.host_str().unwrap_or_default().trim_matches(['[', ']']);
+        let found = self.netrc.login(host, user, !self.off_origin);
+        Ok(found.map_err(|why| RequestError::new(Field::Auth, why))?.unwrap_or(given))
     }
 
     /// Whether sending it twice does no more than sending it once.

@@ -7,11 +7,15 @@ use toml::Spanned;
 use toml_edit::{Array, Table, value};
 
 use super::template::{self, Environment, Writer};
-use crate::http::{Auth, Body, Content, FormField, Header, Part, Request};
+use crate::http::{Auth, Body, Content, FormField, Header, Netrc, Part, Pin, Request};
 use crate::source::{parse_url, without_credentials};
 
 /// Servers know these only in capitals.
 const STANDARD_METHODS: [&str; 7] = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
+
+/// The keys that came with version 2 of the file.
+pub(super) const LATER_KEYS: [&str; 6] =
+    ["digest", "netrc", "netrc-file", "cert", "key", "resolve"];
 
 type Text = Spanned<String>;
 
@@ -27,6 +31,15 @@ pub(super) struct Entry {
     headers: Vec<Text>,
     user: Option<Text>,
     bearer: Option<Text>,
+    #[serde(default)]
+    digest: bool,
+    #[serde(default)]
+    netrc: bool,
+    netrc_file: Option<Text>,
+    cert: Option<Text>,
+    key: Option<Text>,
+    #[serde(default)]
+    resolve: Vec<Text>,
     form: Option<Spanned<Vec<Text>>>,
     multipart: Option<Spanned<Vec<Text>>>,
     json: Option<Text>,
@@ -60,7 +73,25 @@ impl Entry {
             }
         };
         let headers = each(&self.headers, |line| Header::parse(&context.text(line)?))?;
-        Ok(Request { method, headers, auth, body, ..Request::get(url) })
+        let file = |path: &Option<Text>| {
+            path.as_ref().map(|path| at(path, |path| context.path(path))).transpose()
+        };
+        Ok(Request {
+            method,
+            headers,
+            auth,
+            digest: self.digest,
+            netrc: match file(&self.netrc_file)? {
+                Some(path) => Netrc::File(path),
+                None if self.netrc => Netrc::Home,
+                None => Netrc::Off,
+            },
+            cert: file(&self.cert)?,
+            key: file(&self.key)?,
+            resolve: each(&self.resolve, |line| Pin::parse(&context.text(line)?))?,
+            body,
+            ..Request::get(url)
+        })
     }
 
     fn body(&self, context: &Context<'_>) -> Result<Body, Mistake> {
@@ -172,6 +203,7 @@ pub(super) fn table(request: &Request, writer: &mut Writer) -> Result<Table, &'s
                 value(format!("{}:{}", writer.plain(&user), writer.named("password", &password)));
         }
     }
+    add_access(&mut table, request, writer)?;
     match &request.body {
         Body::None => {}
         Body::Form(fields) => {
@@ -186,10 +218,32 @@ pub(super) fn table(request: &Request, writer: &mut Writer) -> Result<Table, &'s
         }
         Body::Json(Content::Text(text)) => table["json"] = value(writer.with_fields(text)),
         Body::Raw(Content::Text(text)) => table["data"] = value(writer.with_fields(text)),
-        Body::Json(file) => table["json-file"] = value(whole_path(file, writer)?),
-        Body::Raw(file) => table["data-file"] = value(whole_path(file, writer)?),
+        Body::Json(file) => table["json-file"] = value(file_of(file, writer)?),
+        Body::Raw(file) => table["data-file"] = value(file_of(file, writer)?),
     }
     Ok(table)
+}
+
+/// How the request logs in and connects, apart from its user and password.
+fn add_access(table: &mut Table, request: &Request, writer: &Writer) -> Result<(), &'static str> {
+    if request.digest {
+        table["digest"] = value(true);
+    }
+    match &request.netrc {
+        Netrc::Off => {}
+        Netrc::Home => table["netrc"] = value(true),
+        Netrc::File(path) => table["netrc-file"] = value(whole_path(path, writer)?),
+    }
+    for (name, path) in [("cert", &request.cert), ("key", &request.key)] {
+        if let Some(path) = path {
+            table[name] = value(whole_path(path, writer)?);
+        }
+    }
+    if !request.resolve.is_empty() {
+        let lines = request.resolve.iter().map(|pin| writer.plain(&pin.to_string()));
+        table["resolve"] = value(lines.collect::<Array>());
+    }
+    Ok(())
 }
 
 fn part_line(part: &Part, writer: &mut Writer) -> Result<String, &'static str> {
@@ -197,7 +251,7 @@ fn part_line(part: &Part, writer: &mut Writer) -> Result<String, &'static str> {
         name: writer.plain(&part.name),
         content: match &part.content {
             Content::Text(text) => Content::Text(writer.named(&part.name, text)),
-            file => Content::File(whole_path(file, writer)?.into()),
+            file => Content::File(file_of(file, writer)?.into()),
         },
         filename: part.filename.as_ref().map(|name| writer.plain(name)),
         content_type: part.content_type.as_ref().map(|name| writer.plain(name)),
@@ -205,11 +259,15 @@ fn part_line(part: &Part, writer: &mut Writer) -> Result<String, &'static str> {
     Ok(part.to_string())
 }
 
-/// The request will be loaded from another working folder.
-fn whole_path(content: &Content, writer: &Writer) -> Result<String, &'static str> {
+fn file_of(content: &Content, writer: &Writer) -> Result<String, &'static str> {
     let Content::File(path) = content else {
         return Err("its body is not text; put that in a file and send the file");
     };
-    let path = path::absolute(path).map_err(|_| "its body names no file")?;
+    whole_path(path, writer)
+}
+
+/// The request will be loaded from another working folder.
+fn whole_path(path: &Path, writer: &Writer) -> Result<String, &'static str> {
+    let path = path::absolute(path).map_err(|_| "the name of one of its files is empty")?;
     Ok(writer.plain(path.to_str().ok_or("the name of its file is not Unicode; rename the file")?))
 }

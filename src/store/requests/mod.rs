@@ -19,7 +19,8 @@ use crate::http::{Request, Secrets};
 use entry::{Context, Entry};
 use template::Writer;
 
-const VERSION: u32 = 1;
+/// Version 2 adds keys. A file gets it only with one of them, so that older releases read the rest.
+const VERSION: u32 = 2;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum SavedRequestError {
@@ -131,12 +132,19 @@ impl SavedRequests {
             file.mistake(&error.span().unwrap_or_default(), error.message())
         };
         let mut document: DocumentMut = file.text.parse().map_err(explain)?;
-        document.entry("version").or_insert(toml_edit::value(i64::from(VERSION)));
+        document.entry("version").or_insert(toml_edit::value(1));
         let mut only_a_prefix = toml_edit::Table::new();
         only_a_prefix.set_implicit(true);
         let requests = document.entry("requests").or_insert(Item::Table(only_a_prefix));
         let not_a_table = SavedRequestError::Unsavable("`requests` in the file is not a table");
-        let outcome = edit(&file.text, requests.as_table_like_mut().ok_or(not_a_table)?)?;
+        let requests = requests.as_table_like_mut().ok_or(not_a_table)?;
+        let outcome = edit(&file.text, requests)?;
+        let is_later = |table: &Item| entry::LATER_KEYS.iter().any(|key| table.get(key).is_some());
+        if requests.iter().any(|(_, table)| is_later(table))
+            && let Some(version) = document["version"].as_value_mut()
+        {
+            replace(version, i64::from(VERSION).into());
+        }
         disk::write_atomically(&self.path, document.to_string().as_bytes(), Access::OwnerOnly)
             .map_err(unwritable)?;
         Ok(outcome)
@@ -152,17 +160,20 @@ fn update(old: &mut dyn TableLike, new: toml_edit::Table) {
     }
     for (key, item) in new {
         match (old.get_mut(&key).and_then(Item::as_value_mut), item) {
-            (Some(before), Item::Value(after)) if strings(before) == strings(&after) => {}
-            (Some(before), Item::Value(mut after)) => {
-                after.decor_mut().clone_from(before.decor());
-                *before = after;
-            }
+            (Some(before), Item::Value(after)) if texts(before) == texts(&after) => {}
+            (Some(before), Item::Value(after)) => replace(before, after),
             (_, item) => drop(old.insert(&key, item)),
         }
     }
 }
 
-fn strings(value: &toml_edit::Value) -> Vec<&str> {
+fn replace(before: &mut toml_edit::Value, mut after: toml_edit::Value) {
+    after.decor_mut().clone_from(before.decor());
+    *before = after;
+}
+
+/// What a value says, however it is written.
+fn texts(value: &toml_edit::Value) -> (Option<bool>, Vec<&str>) {
     let items = value.as_array().into_iter().flatten().chain([value]);
-    items.filter_map(toml_edit::Value::as_str).collect()
+    (value.as_bool(), items.filter_map(toml_edit::Value::as_str).collect())
 }

@@ -57,8 +57,25 @@ fn a_mistake_names_its_line_and_the_file_is_not_overwritten() {
 
 #[test]
 fn a_later_format_is_refused() {
-    let (saved, _folder) = saved("version = 2\nnovel = true");
+    let (saved, _folder) = saved("version = 3\nnovel = true");
     assert!(saved.names().unwrap_err().to_string().contains("newer whoson"));
+}
+
+#[test]
+fn a_file_of_each_version_opens_and_only_a_later_key_raises_its_version() {
+    let first = "version = 1 # mine\n\n[requests.a]\nmethod = \"GET\"\nurl = \"https://a.test/\"\n\
+                 user = \"ida:pw\"\n";
+    let second = first.replace("1 #", "2 #")
+        + "digest = true\nnetrc = true\ncert = \"/no/c.pem\"\nkey = \"/no/k.pem\"\n\
+           resolve = [\"a.test:443:127.0.0.1\"]\n";
+    let flags = "--digest -n -E /no/c.pem --key /no/k.pem --resolve a.test:443:127.0.0.1";
+    let (edited, _folder) = saved(first);
+    for (text, flags) in [(first, ""), (&second, flags)] {
+        let request = request(&format!("a.test -u ida:pw {flags}"));
+        assert_eq!(saved(text).0.load("a").ok(), Some(request.clone()));
+        edited.save("a", &request, Secrets::Shown).unwrap();
+        assert_eq!(fs::read_to_string(edited.path()).unwrap(), text);
+    }
 }
 
 #[test]

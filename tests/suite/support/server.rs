@@ -1,7 +1,7 @@
 //! An HTTP/1.1 server on loopback that records what it is asked.
 
 use std::io::{self, BufReader, Read, Write};
-use std::net::{SocketAddr, TcpListener, TcpStream};
+use std::net::{Shutdown, SocketAddr, TcpListener, TcpStream};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::sync::{Arc, Mutex};
 use std::thread;
@@ -140,7 +140,12 @@ impl Shared {
             return self.serve(&stream, number);
         };
         let mut stream = StreamOwned::new(ServerConnection::new(tls.clone()).unwrap(), stream);
-        self.serve(&mut stream, number)?;
+        if let Err(error) = self.serve(&mut stream, number) {
+            // Closing with bytes unread would reset the connection, and lose a TLS alert on its way.
+            stream.sock.shutdown(Shutdown::Write)?;
+            io::copy(&mut stream.sock, &mut io::sink())?;
+            return Err(error);
+        }
         stream.conn.send_close_notify();
         stream.flush()
     }

@@ -1,5 +1,7 @@
 //! What is sent: previews, bodies and retries.
 
+mod logins;
+
 use crate::support::{Home, PAGE, PEOPLE, Reply, Server, whoson};
 
 fn busy() -> Reply {
@@ -89,6 +91,7 @@ fn only_what_may_pass_is_retried_and_only_when_asked() {
         (busy(), "--print", 1, 5),
         (Reply::status("404 Gone"), "--retry=1", 1, 4),
         (slow_down("3600"), "--retry=1", 1, 4),
+        (Reply::status("408 Timeout").header("Retry-After", "0"), "--retry=1", 2, 0),
         (slow_down("0"), "--retry=1", 2, 0),
         (Reply::raw(""), "--retry=1", 2, 0),
     ] {
@@ -128,4 +131,27 @@ fn a_curl_command_is_a_source_and_what_it_loses_is_named() {
     let command = format!("curl '{}' --tlsv1.3 --data-raw 'q=1'", server.url("/"));
     whoson(&[&command]).says("--tlsv1.3").lists(&PEOPLE);
     assert_eq!(server.last_request().text(), "q=1");
+}
+
+#[test]
+fn an_empty_header_flag_is_passed_over() {
+    let server = Server::always(Reply::html(PAGE));
+    whoson(&["-H", "", &server.url("/")]).exits(0).lists(&PEOPLE);
+    whoson(&[&format!("curl -H '' {}", server.url("/"))]).exits(0).lists(&PEOPLE);
+}
+
+#[test]
+fn a_pasted_command_stops_at_next_and_says_so() {
+    let (server, other) = (Server::always(Reply::html(PAGE)), Server::never_called());
+    let command = format!("curl '{}' --next {} -d x", server.url("/?{a,b}"), other.url("/"));
+    whoson(&[&command]).says("--next and all that follows").says("{a,b} is not expanded");
+    assert_eq!(server.last_request().method, "GET");
+}
+
+#[test]
+fn a_command_that_older_chrome_copied_for_cmd_is_read() {
+    let server = Server::always(Reply::html(PAGE));
+    let body = r#"--data-binary "^{^\^"who^\^":1^}""#;
+    whoson(&[&format!("curl \"{}\" {body}", server.url("/"))]).exits(0);
+    assert_eq!(server.last_request().text(), r#"{"who":1}"#);
 }
