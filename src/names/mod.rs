@@ -4,6 +4,7 @@ mod candidate;
 pub(crate) mod cased;
 mod fold;
 mod pattern;
+mod script;
 #[cfg(test)]
 mod tests;
 
@@ -14,6 +15,8 @@ pub(crate) use candidate::{Candidate, Mention};
 pub(crate) use fold::fold;
 use pattern::Matches;
 pub(crate) use pattern::compile_pattern;
+use script::ScriptShares;
+pub(crate) use script::UntaggedScript;
 
 /// The score from which a candidate is more likely a person than not.
 pub(crate) const DEFAULT_MIN_SCORE: f32 = 0.5;
@@ -31,6 +34,7 @@ pub(crate) struct Finder {
     method: Method,
     keep_mentions: bool,
     blocks_read: u32,
+    scripts: ScriptShares,
 }
 
 enum Method {
@@ -44,14 +48,22 @@ impl Finder {
             Some(pattern) => Method::Pattern(Matches::new(pattern, options.keep_mentions)),
             None => Method::Model(Box::default()),
         };
-        Self { method, keep_mentions: options.keep_mentions, blocks_read: 0 }
+        Self {
+            method,
+            keep_mentions: options.keep_mentions,
+            blocks_read: 0,
+            scripts: ScriptShares::default(),
+        }
     }
 
     /// Blocks are numbered from 0 in the order in which they are read.
     pub(crate) fn read(&mut self, block: &Block) {
         let number = self.blocks_read;
         match &mut self.method {
-            Method::Model(finder) => finder.read(block, self.keep_mentions.then_some(number)),
+            Method::Model(finder) => {
+                self.scripts.read(&block.text);
+                finder.read(block, self.keep_mentions.then_some(number));
+            }
             Method::Pattern(matches) => matches.read(number, &block.text),
         }
         self.blocks_read = number.saturating_add(1);
@@ -62,6 +74,12 @@ impl Finder {
         if let Method::Model(finder) = &mut self.method {
             finder.read_credit(credit);
         }
+    }
+
+    /// The script that much of the text so far is in, if names cannot be found in it.
+    /// A pattern matches in any script.
+    pub(crate) fn untagged_script(&self) -> Option<UntaggedScript> {
+        self.scripts.untagged()
     }
 
     /// Everyone found so far, doubtful candidates included, in order of first mention.
