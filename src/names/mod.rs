@@ -1,6 +1,6 @@
 //! Finds the people that a page names, block by block as it arrives.
 
-mod candidate;
+pub(crate) mod candidate;
 pub(crate) mod cased;
 mod fold;
 mod pattern;
