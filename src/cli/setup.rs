@@ -43,7 +43,10 @@ impl Setup {
             scope: arguments.site.scope(),
             pattern: arguments.output.pattern.clone(),
             retry: connection.retry.map_or(RetryPolicy::NEVER, RetryPolicy::any_method),
-            reading: Reading { max_bytes: connection.max_filesize.unwrap_or(DEFAULT_MAX_BYTES) },
+            reading: Reading {
+                max_bytes: connection.max_filesize.unwrap_or(DEFAULT_MAX_BYTES),
+                ..Reading::default()
+            },
         };
         Ok(Self { plan, recipe, client, settings, folders, notices })
     }

@@ -3,6 +3,7 @@
 //! The explorer, print mode, site gathering and the library all consume these events. The task
 //! does the networking; decoding, parsing and tagging happen on a blocking thread that it feeds.
 
+mod content_type;
 mod error;
 mod input;
 mod outbox;
@@ -95,11 +96,15 @@ impl Job {
 pub(crate) struct Reading {
     /// The limit on the body after content decoding.
     pub max_bytes: u64,
+    /// Narrow the text and the people to the main content.
+    pub article: bool,
+    /// Find each person's role, affiliation and link.
+    pub roles: bool,
 }
 
 impl Default for Reading {
     fn default() -> Self {
-        Self { max_bytes: DEFAULT_MAX_BYTES }
+        Self { max_bytes: DEFAULT_MAX_BYTES, article: false, roles: true }
     }
 }
 

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use tokio::sync::{mpsc, watch};
 
+use super::content_type;
 use super::input::{Chunks, Supply};
 use super::worker::{self, Work};
 use super::{BodyForm, Error, Event, Id, Job, Order, Outcome, Target};
@@ -92,8 +93,9 @@ async fn fetch(
     let mut labels = Labels::default();
     if has_body {
         labels = Labels {
-            content_type: joined("content-type"),
+            content_type: content_type::winning(&joined("content-type")),
             content_encoding: joined("content-encoding"),
+            ..labels
         };
     }
     let is_success = head.class() == Class::Success;

@@ -1,10 +1,12 @@
 //! Gathers runs of text into blocks: folds white space, drops controls and bounds their length.
 
 use std::mem;
+use std::sync::Arc;
 
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 use super::block::MAX_BLOCK_BYTES;
+use super::outline::{Opening, Outline};
 use super::{Block, BlockKind, Link, Piece, Region, Sink};
 use crate::harmless;
 
@@ -33,12 +35,18 @@ struct Row {
     owed_break: Option<bool>,
 }
 
+#[expect(clippy::struct_excessive_bools, reason = "each is owed to the next text on its own")]
 pub(super) struct Builder<'a> {
     sink: Sink<'a>,
     /// Applies to the next block that starts.
     pub setting: Setting,
     /// Set when a list item opens: only its first block carries the bullet or number.
     pub starts_item: bool,
+    outline: Outline,
+    /// Whether the next text may be in another part than the last.
+    has_moved: bool,
+    /// Whether the last text is in the last of the block's cells, and of its hidden ranges.
+    extends: (bool, bool),
     block: Block,
     has_text: bool,
     /// Bytes not yet folded into the block. They may end inside a character.
@@ -58,6 +66,9 @@ impl<'a> Builder<'a> {
             sink,
             setting: Setting::default(),
             starts_item: false,
+            outline: Outline::default(),
+            has_moved: true,
+            extends: (false, false),
             block: Block::default(),
             has_text: false,
             run: Vec::new(),
@@ -87,6 +98,25 @@ impl<'a> Builder<'a> {
         if !self.run.is_empty() {
             self.fold_run(self.run.len());
         }
+    }
+
+    /// Starts a part. That alone does not end the block.
+    pub(super) fn open(&mut self, part: impl Into<Opening>) {
+        self.flush();
+        self.outline.open(part.into());
+        self.has_moved = true;
+    }
+
+    /// Ends the part that was opened last. End a row's block before the row.
+    pub(super) fn close(&mut self) {
+        self.flush();
+        self.outline.close();
+        self.has_moved = true;
+    }
+
+    pub(super) fn rule(&mut self) {
+        self.end_block();
+        self.block.follows_rule = true;
     }
 
     pub(super) fn shown(&mut self) -> usize {
@@ -168,6 +198,8 @@ impl<'a> Builder<'a> {
         (self.gap, self.at_seam, self.has_text) = (None, false, false);
         let length = self.block.text.trim_end().len();
         self.block.text.truncate(length);
+        self.extend_ranges();
+        (self.has_moved, self.extends) = (true, (false, false));
         if let Some((href, start)) = &mut self.link
             && let Some(start) = start.take()
         {
@@ -180,6 +212,7 @@ impl<'a> Builder<'a> {
                 link.range.end = link.range.end.min(length);
             }
             self.row = None;
+            self.outline.learn(&self.block);
             (self.sink)(Piece::Block(mem::take(&mut self.block)));
         }
     }
@@ -239,6 +272,9 @@ impl<'a> Builder<'a> {
         if self.gap.is_some() || self.at_seam {
             self.start_word(c);
         }
+        if self.has_moved {
+            self.note_place();
+        }
         if !self.has_text {
             self.has_text = true;
             Setting { kind: self.block.kind, region: self.block.region, depth: self.block.depth } =
@@ -256,6 +292,36 @@ impl<'a> Builder<'a> {
         }
         self.block.text.push(c);
         self.shown += 1;
+    }
+
+    fn note_place(&mut self) {
+        self.has_moved = false;
+        self.extend_ranges();
+        let (block, place) = (&mut self.block, &self.outline.place);
+        if !self.has_text {
+            block.place = place.clone();
+            block.heading.clone_from(&self.outline.heading);
+        } else if !block.place.contains(place) {
+            block.place = block.place.shared_with(place).clone();
+        }
+        let here = block.text.len()..block.text.len();
+        if let Some(cell) = place.cell()
+            && !block.cells.last().is_some_and(|(_, last)| Arc::ptr_eq(last, cell))
+        {
+            block.cells.push((here.clone(), Arc::clone(cell)));
+        }
+        if place.is_hidden() && !self.extends.1 {
+            block.hidden.push(here);
+        }
+        self.extends = (place.cell().is_some(), place.is_hidden());
+    }
+
+    fn extend_ranges(&mut self) {
+        let Block { text, cells, hidden, .. } = &mut self.block;
+        let cell = cells.last_mut().map(|(range, _)| range).filter(|_| self.extends.0);
+        for range in cell.into_iter().chain(hidden.last_mut().filter(|_| self.extends.1)) {
+            range.end = text.trim_end().len();
+        }
     }
 
     /// Keeps text in its own column by giving each empty cell before it a tab.

@@ -21,6 +21,8 @@ pub(crate) enum Format {
 pub(crate) struct Labels {
     pub content_type: String,
     pub content_encoding: String,
+    /// Tells known words, by which the readings of a doubtful encoding are compared.
+    pub lexicon: Option<fn(&str) -> bool>,
 }
 
 impl Labels {

@@ -2,15 +2,20 @@
 
 mod document;
 mod element;
+mod forms;
+mod json_ld;
 mod metadata;
+mod robots;
+mod tag;
 mod tokens;
 mod xml;
 
 use html5gum::{Readable, Tokenizer};
 
-use super::input::Text;
-use super::{Format, Piece, Sink, Summary};
+use crate::page::input::Text;
+use crate::page::{Format, Piece, Sink, Summary};
 use document::Document;
+pub(crate) use robots::{forbids_following, refresh_target};
 use tokens::Tokens;
 
 pub(super) fn read(text: Text<'_, '_, '_>, format: Format, sink: Sink<'_>) -> Summary {
@@ -52,4 +57,8 @@ fn tokenize<'a>(input: impl Readable<'a>, format: Format, sink: Sink<'_>) -> Sum
     // The emitter yields no tokens and the input cannot fail, so one step runs to the end.
     Tokenizer::new_with_emitter(input, tokens).next();
     document.finish()
+}
+
+fn push_bounded(buffer: &mut Vec<u8>, bytes: &[u8], most: usize) {
+    buffer.extend_from_slice(&bytes[..bytes.len().min(most.saturating_sub(buffer.len()))]);
 }

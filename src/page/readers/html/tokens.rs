@@ -6,84 +6,17 @@ use std::convert::Infallible;
 use html5gum::{Emitter, State};
 
 use super::document::Document;
+use super::push_bounded;
+use super::tag::{Attribute, Tag};
 use super::xml::Feed;
 
 const MAX_NAME_BYTES: usize = 32;
-/// A longer value, such as an inline image, is treated as missing.
-const MAX_VALUE_BYTES: usize = 16 * 1024;
-
-#[derive(Clone, Copy)]
-pub(super) enum Attribute {
-    Alt,
-    Content,
-    Href,
-    HttpEquiv,
-    Id,
-    ItemProp,
-    ItemScope,
-    ItemType,
-    Name,
-    Property,
-    Rel,
-    Role,
-    Src,
-    Start,
-    Type,
-}
-
-impl Attribute {
-    const COUNT: usize = Self::Type as usize + 1;
-
-    fn named(name: &[u8]) -> Option<Self> {
-        Some(match name {
-            b"alt" => Self::Alt,
-            b"content" => Self::Content,
-            b"href" => Self::Href,
-            b"http-equiv" => Self::HttpEquiv,
-            b"id" => Self::Id,
-            b"itemprop" => Self::ItemProp,
-            b"itemscope" => Self::ItemScope,
-            b"itemtype" => Self::ItemType,
-            b"name" => Self::Name,
-            b"property" => Self::Property,
-            b"rel" => Self::Rel,
-            b"role" => Self::Role,
-            b"src" => Self::Src,
-            b"start" => Self::Start,
-            b"type" => Self::Type,
-            _ => return None,
-        })
-    }
-}
-
-#[derive(Default)]
-pub(super) struct Tag {
-    /// In lower case.
-    pub name: Vec<u8>,
-    pub is_self_closing: bool,
-    values: [Vec<u8>; Attribute::COUNT],
-    present: [bool; Attribute::COUNT],
-}
-
-impl Tag {
-    pub(super) fn get(&self, attribute: Attribute) -> Option<&str> {
-        let index = attribute as usize;
-        let is_usable = self.present[index] && self.values[index].len() <= MAX_VALUE_BYTES;
-        is_usable.then(|| str::from_utf8(self.values[index].trim_ascii()).ok())?
-    }
-
-    /// Whether an attribute lists `word`, in any case.
-    pub(super) fn lists(&self, attribute: Attribute, word: &str) -> bool {
-        self.get(attribute).is_some_and(|words| {
-            words.split([' ', ',', '\n', '\t']).any(|listed| listed.eq_ignore_ascii_case(word))
-        })
-    }
-}
 
 pub(super) struct Tokens<'a, 'b> {
     document: &'a mut Document<'b>,
     /// Reads in the document's place for as long as the input is XML other than XHTML.
     feed: Option<Feed<'b>>,
+    is_xml: bool,
     tag: Tag,
     is_end_tag: bool,
     last_start_tag: Vec<u8>,
@@ -93,8 +26,10 @@ pub(super) struct Tokens<'a, 'b> {
 
 impl<'a, 'b> Tokens<'a, 'b> {
     pub(super) fn new(document: &'a mut Document<'b>, feed: Option<Feed<'b>>) -> Self {
+        let is_xml = feed.is_some();
         Self {
             document,
+            is_xml,
             feed,
             tag: Tag::default(),
             is_end_tag: false,
@@ -106,30 +41,18 @@ impl<'a, 'b> Tokens<'a, 'b> {
 
     fn init_tag(&mut self, is_end_tag: bool) {
         self.is_end_tag = is_end_tag;
-        self.tag.name.clear();
-        self.tag.is_self_closing = false;
-        self.tag.present = [false; Attribute::COUNT];
+        self.tag.clear();
         self.attribute_name.clear();
     }
 
-    /// Starts the value of the attribute whose name was just read. Of two, the first counts.
+    /// Starts the value of the attribute whose name was just read.
     fn end_attribute_name(&mut self) {
         if self.attribute_name.is_empty() {
             return;
         }
-        let tag = &mut self.tag;
-        self.attribute =
-            Attribute::named(&self.attribute_name).filter(|&found| !tag.present[found as usize]);
+        self.attribute = self.tag.add(&self.attribute_name);
         self.attribute_name.clear();
-        if let Some(attribute) = self.attribute {
-            tag.present[attribute as usize] = true;
-            tag.values[attribute as usize].clear();
-        }
     }
-}
-
-fn push_bounded(buffer: &mut Vec<u8>, bytes: &[u8], most: usize) {
-    buffer.extend_from_slice(&bytes[..bytes.len().min(most - buffer.len())]);
 }
 
 impl Emitter for Tokens<'_, '_> {
@@ -169,7 +92,7 @@ impl Emitter for Tokens<'_, '_> {
     fn push_attribute_value(&mut self, value: &[u8]) {
         self.end_attribute_name();
         if let Some(attribute) = self.attribute {
-            push_bounded(&mut self.tag.values[attribute as usize], value, MAX_VALUE_BYTES + 1);
+            self.tag.extend(attribute, value);
         }
     }
 
@@ -199,7 +122,7 @@ impl Emitter for Tokens<'_, '_> {
 
     /// The tokenizer asks this to learn whether CDATA sections are text.
     fn adjusted_current_node_present_but_not_in_html_namespace(&mut self) -> bool {
-        self.feed.is_some()
+        self.is_xml || self.document.is_in_foreign_element()
     }
 
     fn emit_eof(&mut self) {

@@ -1,6 +1,6 @@
 //! Reads XML such as feeds and sitemaps: the text of each element is a block.
 
-use super::tokens::Tag;
+use super::tag::Tag;
 use super::{has_markup, read_fragment};
 use crate::page::builder::Builder;
 use crate::page::{BlockKind, Sink};

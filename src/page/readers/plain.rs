@@ -1,8 +1,8 @@
 //! Reads plain text: one block a line, with lines that were wrapped in mid-sentence kept together.
 
-use super::Sink;
-use super::builder::Builder;
-use super::input::Text;
+use crate::page::Sink;
+use crate::page::builder::Builder;
+use crate::page::input::Text;
 
 /// Mail and editors wrap within these widths. A shorter line, as in a list, ended on purpose.
 const WRAPPED_WIDTHS: std::ops::RangeInclusive<usize> = 55..=120;

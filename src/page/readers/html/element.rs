@@ -1,6 +1,6 @@
 //! What each HTML element means for the flow of text.
 
-use crate::page::{BlockKind, Region};
+use crate::page::{BlockKind, Landmark, Part, Region};
 
 /// How an element separates its text from what surrounds it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,6 +18,7 @@ pub(super) struct Element {
     pub boundary: Boundary,
     pub kind: Option<BlockKind>,
     pub region: Option<Region>,
+    pub part: Part,
     pub is_void: bool,
 }
 
@@ -74,13 +75,45 @@ impl Element {
                 | b"param"
                 | b"frame"
         );
-        Self { boundary, kind, region, is_void }
+        Self { boundary, kind, region, part: part(name, boundary), is_void }
+    }
+}
+
+fn part(name: &[u8], boundary: Boundary) -> Part {
+    match name {
+        b"main" => Part::Landmark(Landmark::Main),
+        b"article" => Part::Landmark(Landmark::Article),
+        b"header" => Part::Landmark(Landmark::Header),
+        b"nav" | b"menu" => Part::Landmark(Landmark::Navigation),
+        b"aside" => Part::Landmark(Landmark::Aside),
+        b"footer" => Part::Landmark(Landmark::Footer),
+        b"p" | b"pre" => Part::Paragraph,
+        [b'h', b'1'..=b'6'] => Part::Heading,
+        b"section" => Part::Section,
+        b"ul" | b"ol" => Part::List,
+        b"li" => Part::Item,
+        b"dl" => Part::Definitions,
+        b"dt" => Part::Term,
+        b"dd" => Part::Definition,
+        b"blockquote" => Part::Quote,
+        b"figure" => Part::Figure,
+        b"caption" | b"figcaption" => Part::Caption,
+        b"table" => Part::Table,
+        b"thead" => Part::TableHead,
+        b"tr" => Part::Row,
+        b"td" | b"th" => Part::Cell,
+        b"form" => Part::Form,
+        // Custom elements have a hyphen, and are mostly containers.
+        _ if matches!(boundary, Boundary::None | Boundary::Seam) && !name.contains(&b'-') => {
+            Part::Phrase
+        }
+        _ => Part::Division,
     }
 }
 
 /// An element's name as a number, so that the open elements are cheap to keep and to search.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Name(u64);
+pub(super) struct Name(pub u64);
 
 impl Name {
     pub(super) const fn of(name: &[u8]) -> Self {
@@ -101,11 +134,12 @@ pub(super) fn implied_end(name: &[u8]) -> Option<(&'static [Name], &'static [Nam
         ($($name:literal)*) => { const { &[$(Name::of($name)),*] } };
     }
     Some(match name {
-        b"li" => (names!(b"li"), names!(b"ul" b"ol" b"menu")),
-        b"dt" | b"dd" => (names!(b"dt" b"dd"), names!(b"dl")),
-        b"td" | b"th" => (names!(b"td" b"th"), names!(b"tr" b"table")),
-        b"tr" => (names!(b"tr"), names!(b"table")),
-        b"option" => (names!(b"option"), names!(b"select")),
+        b"li" => (names!(b"li"), names!(b"ul" b"ol" b"menu" b"template")),
+        b"dt" | b"dd" => (names!(b"dt" b"dd"), names!(b"dl" b"template")),
+        b"td" | b"th" => (names!(b"td" b"th"), names!(b"tr" b"table" b"template")),
+        b"tr" => (names!(b"tr"), names!(b"table" b"template")),
+        b"tbody" => (names!(b"thead"), names!(b"table" b"template")),
+        b"option" => (names!(b"option"), names!(b"select" b"template")),
         b"p" | [b'h', b'1'..=b'6'] => {
             (names!(b"p"), names!(b"div" b"td" b"li" b"blockquote" b"button" b"template" b"a"))
         }

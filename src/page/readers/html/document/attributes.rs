@@ -1,9 +1,12 @@
 //! What a start tag's attributes add to the page: anchors, links, image text and metadata.
 
 use super::Document;
-use crate::page::html::metadata;
-use crate::page::html::tokens::{Attribute, Tag};
+use crate::page::readers::html::forms::one_line;
+use crate::page::readers::html::tag::{Attribute, Tag};
+use crate::page::readers::html::{forbids_following, push_bounded, refresh_target};
 use crate::page::{BlockKind, Piece, Reference};
+
+const MAX_LINK_TEXT_BYTES: usize = 100;
 
 impl Document<'_> {
     pub(super) fn read_attributes(&mut self, tag: &Tag) {
@@ -12,21 +15,26 @@ impl Document<'_> {
             self.builder.anchor(id.to_owned());
         }
         if let Some(content) = tag.get(Attribute::Content) {
-            if let Some(credit) =
-                self.context.item.credited_by(tag).and_then(|item| item.credit(content))
-            {
-                (self.sink)(Piece::Credit(credit));
+            if let Some(property) = self.context.item.property_of(tag) {
+                let credit = self.items.give(property, content);
+                self.send_credits(credit);
             } else if tag.lists(Attribute::HttpEquiv, "refresh") && self.summary.refresh.is_none() {
-                self.summary.refresh = metadata::refresh_target(content);
-            } else if tag.lists(Attribute::Name, "robots") {
-                self.summary.nofollow |=
-                    ["nofollow", "none"].iter().any(|word| tag.lists(Attribute::Content, word));
+                self.summary.refresh = refresh_target(content);
+            } else if ["robots", env!("CARGO_PKG_NAME")]
+                .iter()
+                .any(|us| tag.lists(Attribute::Name, us))
+            {
+                self.summary.nofollow |= forbids_following(content);
             }
         }
+        self.items.read_link(tag, self.context.item);
         match (&tag.name[..], tag.get(Attribute::Href)) {
             (b"a", href) => self.start_link(tag, href),
             (b"area", href @ Some(_)) => self.bare_link(tag, href),
-            (b"frame", _) => self.bare_link(tag, tag.get(Attribute::Src)),
+            (b"link", href @ Some(_)) if tag.lists(Attribute::Rel, "next") => {
+                self.bare_link(tag, href)
+            }
+            (b"frame" | b"iframe", _) => self.bare_link(tag, tag.get(Attribute::Src)),
             (b"base", Some(href)) if !self.has_base => {
                 self.has_base = true;
                 (self.sink)(Piece::Base(href.to_owned()));
@@ -41,6 +49,9 @@ impl Document<'_> {
 
     /// An image inside a sentence is an icon or an emoji, and its text would break the sentence.
     fn show_image(&mut self, alt: &str) {
+        if let Some((link, _)) = self.link.as_mut().filter(|(link, _)| link.label.is_empty()) {
+            link.label = one_line(alt.as_bytes());
+        }
         if !alt.is_empty() && self.builder.is_between_blocks() {
             self.builder.setting.kind = BlockKind::ImageText;
             self.builder.push(alt.as_bytes());
@@ -52,8 +63,15 @@ impl Document<'_> {
     fn start_link(&mut self, tag: &Tag, href: Option<&str>) {
         self.end_link();
         if let Some(href) = href {
-            let nofollow = tag.lists(Attribute::Rel, "nofollow");
-            let reference = Reference { href: href.to_owned(), nofollow, is_in_text: false };
+            let name = tag.get(Attribute::AriaLabel).or_else(|| tag.get(Attribute::Title));
+            let reference = Reference {
+                href: href.to_owned(),
+                label: name.map(|name| one_line(name.as_bytes())).unwrap_or_default(),
+                nofollow: tag.lists(Attribute::Rel, "nofollow"),
+                is_next: tag.lists(Attribute::Rel, "next"),
+                is_in_text: false,
+            };
+            self.link_text.clear();
             self.link = Some((reference, self.builder.shown()));
             self.builder.set_link(Some(href.to_owned()));
         }
@@ -64,9 +82,18 @@ impl Document<'_> {
         self.end_link();
     }
 
+    pub(super) fn extend_link_text(&mut self, text: &[u8]) {
+        let text = if self.link_text.is_empty() { text.trim_ascii_start() } else { text };
+        push_bounded(&mut self.link_text, text, MAX_LINK_TEXT_BYTES);
+    }
+
     pub(super) fn end_link(&mut self) {
         if let Some((mut reference, shown_before)) = self.link.take() {
             reference.is_in_text = self.builder.shown() > shown_before;
+            let text = one_line(&self.link_text);
+            if reference.label.is_empty() || text.contains(char::is_alphabetic) {
+                reference.label = text;
+            }
             self.builder.set_link(None);
             (self.sink)(Piece::Reference(reference));
         }

@@ -1,10 +1,11 @@
 //! Keeps the text of the title, of JSON-LD and of microdata until their elements end.
 
 use super::Document;
-use crate::page::Piece;
-use crate::page::html::metadata::{self, Item, MAX_CREDIT_BYTES};
-use crate::page::html::text_of;
-use crate::page::html::tokens::{Attribute, Tag};
+use crate::page::readers::html::json_ld;
+use crate::page::readers::html::metadata::{MAX_CREDIT_BYTES, Property};
+use crate::page::readers::html::tag::{Attribute, Tag};
+use crate::page::readers::html::text_of;
+use crate::page::{Credit, Piece};
 
 const MAX_JSON_LD_BYTES: usize = 1024 * 1024;
 const MAX_TITLE_BYTES: usize = 4096;
@@ -14,7 +15,7 @@ const MAX_TITLE_BYTES: usize = 4096;
 pub(super) enum Capture {
     Title,
     JsonLd,
-    Credit(Item),
+    Property(Property),
 }
 
 impl Document<'_> {
@@ -28,7 +29,7 @@ impl Document<'_> {
                 (Capture::JsonLd, MAX_JSON_LD_BYTES)
             }
             _ if tag.get(Attribute::Content).is_some() => return None,
-            _ => (Capture::Credit(self.context.item.credited_by(tag)?), MAX_CREDIT_BYTES),
+            _ => (Capture::Property(self.context.item.property_of(tag)?), MAX_CREDIT_BYTES),
         };
         self.captured = Some((Vec::new(), most));
         Some(capture)
@@ -46,11 +47,15 @@ impl Document<'_> {
                 self.summary.title = Some(text_of(&escaped)).filter(|title| !title.is_empty());
                 return;
             }
-            Capture::JsonLd => metadata::credits_in_json_ld(&mut text),
-            Capture::Credit(item) => {
-                item.credit(&String::from_utf8_lossy(&text)).into_iter().collect()
+            Capture::JsonLd => json_ld::credits(&mut text),
+            Capture::Property(property) => {
+                self.items.give(property, &String::from_utf8_lossy(&text)).into_iter().collect()
             }
         };
+        self.send_credits(credits);
+    }
+
+    pub(super) fn send_credits(&self, credits: impl IntoIterator<Item = Credit>) {
         for credit in credits {
             (self.sink)(Piece::Credit(credit));
         }

@@ -2,10 +2,11 @@
 //!
 //! It scans rather than parses, so depth costs nothing and JSON Lines or a cut-off document work.
 
-use super::block::MAX_BLOCK_BYTES;
-use super::builder::Builder;
-use super::input::Text;
-use super::{BlockKind, Sink, html};
+use super::html;
+use crate::page::block::MAX_BLOCK_BYTES;
+use crate::page::builder::Builder;
+use crate::page::input::Text;
+use crate::page::{BlockKind, Sink};
 
 /// A longer string is passed on in parts.
 const MAX_STRING_BYTES: usize = 64 * MAX_BLOCK_BYTES;

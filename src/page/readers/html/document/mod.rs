@@ -2,12 +2,15 @@
 
 mod attributes;
 mod capture;
+mod parts;
 
 use html5gum::State;
 
 use super::element::{Boundary, Element, Name, implied_end};
-use super::metadata::Item;
-use super::tokens::{Attribute, Tag};
+use super::forms::Forms;
+use super::metadata::{Item, Items};
+use super::push_bounded;
+use super::tag::{Attribute, Tag};
 use crate::page::builder::{Builder, Setting};
 use crate::page::{BlockKind, Reference, Region, Sink, Summary};
 use capture::Capture;
@@ -24,6 +27,7 @@ struct Context {
     item: Item,
     is_hidden: bool,
     in_svg: bool,
+    in_math: bool,
 }
 
 struct Open {
@@ -33,6 +37,8 @@ struct Open {
     /// The number of the next item, in an ordered list.
     next_number: Option<u32>,
     capture: Option<Capture>,
+    is_part: bool,
+    is_item: bool,
 }
 
 pub(super) struct Document<'a> {
@@ -44,6 +50,9 @@ pub(super) struct Document<'a> {
     captured: Option<(Vec<u8>, usize)>,
     /// The open link, and how much had been shown before it.
     link: Option<(Reference, usize)>,
+    link_text: Vec<u8>,
+    items: Items,
+    forms: Forms,
     has_base: bool,
     has_scripts: bool,
     /// Characters of the title and of `<noscript>`, which an empty page has too.
@@ -61,6 +70,9 @@ impl<'a> Document<'a> {
             context: Context::default(),
             captured: None,
             link: None,
+            link_text: Vec::new(),
+            items: Items::default(),
+            forms: Forms::default(),
             has_base: false,
             has_scripts: false,
             shown_aside: 0,
@@ -72,11 +84,20 @@ impl<'a> Document<'a> {
     #[inline]
     pub(super) fn text(&mut self, text: &[u8]) {
         if let Some((captured, most)) = &mut self.captured {
-            captured.extend_from_slice(&text[..text.len().min(*most - captured.len())]);
+            push_bounded(captured, text, *most);
         }
         if !self.context.is_hidden {
             self.builder.push(text);
+            self.forms.text(text);
+            if self.link.is_some() {
+                self.extend_link_text(text);
+            }
         }
+    }
+
+    /// Whether this is SVG or `MathML`, where a CDATA section is text.
+    pub(super) fn is_in_foreign_element(&self) -> bool {
+        self.context.in_svg || self.context.in_math
     }
 
     /// Returns the tokenizer's next state, for an element whose content is not markup.
@@ -92,7 +113,11 @@ impl<'a> Document<'a> {
         }
         let mut element = Element::named(name);
         let is_hidden = match name {
-            b"script" | b"style" | b"template" | b"iframe" | b"noembed" | b"datalist" => true,
+            b"script" | b"style" | b"iframe" | b"noembed" | b"datalist" => true,
+            b"template" => {
+                !["open", "closed"].iter().any(|mode| tag.lists(Attribute::ShadowRootMode, mode))
+            }
+            b"annotation" | b"annotation-xml" => self.context.in_math,
             b"title" => self.context.in_svg || self.summary.title.is_some(),
             b"desc" | b"metadata" => self.context.in_svg,
             _ => false,
@@ -110,9 +135,11 @@ impl<'a> Document<'a> {
             match name {
                 b"tr" => self.builder.set_in_row(true),
                 b"td" | b"th" => self.builder.begin_cell(),
+                b"hr" => self.builder.rule(),
                 _ => {}
             }
             self.read_attributes(tag);
+            self.forms.start_tag(tag);
         }
         if element.is_void || (tag.is_self_closing && name != b"a") {
             return None;
@@ -131,8 +158,14 @@ impl<'a> Document<'a> {
         if name == b"a" {
             self.end_link();
         }
+        if !self.context.is_hidden {
+            self.forms.end_tag(name);
+        }
+        // No end tag reaches out of a template.
         let wanted = Name::of(name);
-        let Some(index) = self.open.iter().rposition(|open| open.name == wanted) else {
+        let is_last = |open: &Open| open.name == wanted || open.name == Name::of(b"template");
+        let found = self.open.iter().rposition(is_last);
+        let Some(index) = found.filter(|&index| self.open[index].name == wanted) else {
             return self.mark(wanted, Element::named(name).boundary);
         };
         // A misplaced `</b>` or `</span>` does not end the blocks that were opened inside it.
@@ -149,6 +182,7 @@ impl<'a> Document<'a> {
         self.builder.end_block();
         let shown = self.builder.shown().saturating_sub(self.shown_aside);
         self.summary.needs_javascript = self.has_scripts && shown < MIN_SHOWN_CHARACTERS;
+        self.summary.forms = self.forms.finish();
         self.summary
     }
 
@@ -178,7 +212,10 @@ impl<'a> Document<'a> {
         let mut inner = outer;
         inner.is_hidden |= is_hidden;
         inner.in_svg = (outer.in_svg || name == b"svg") && element.boundary != Boundary::Paragraph;
-        inner.item = Item::started_by(tag).unwrap_or(outer.item);
+        inner.in_math =
+            (outer.in_math || name == b"math") && element.boundary != Boundary::Paragraph;
+        let item = self.items.start(tag, outer.item);
+        inner.item = item.unwrap_or(outer.item);
         let setting = &mut inner.setting;
         setting.kind = match (element.kind, setting.kind) {
             _ if is_hidden => setting.kind,
@@ -206,12 +243,16 @@ impl<'a> Document<'a> {
         {
             self.captured = None;
         }
+        let opening = if inner.is_hidden { None } else { parts::opening(tag, element.part) };
+        let is_part = opening.map(|opening| self.builder.open(opening)).is_some();
         self.open.push(Open {
             name: Name::of(name),
             boundary: element.boundary,
             outer,
             next_number,
             capture,
+            is_part,
+            is_item: item.is_some_and(Item::is_someone),
         });
         self.set_context(inner);
     }
@@ -230,6 +271,13 @@ impl<'a> Document<'a> {
             self.set_context(open.outer);
             if let Some(capture) = open.capture {
                 self.end_capture(capture);
+            }
+            if open.is_part {
+                self.builder.close();
+            }
+            if open.is_item {
+                let credits = self.items.end();
+                self.send_credits(credits);
             }
         }
     }
