@@ -12,19 +12,10 @@ mod page;
 #[path = "../src/units.rs"]
 mod units;
 
-use serde_json::{Value, json};
-
 fn main() -> std::io::Result<()> {
     for line in std::io::stdin().lines() {
         let text: String = serde_json::from_str(&line?)?;
-        let mut census = names::cased::Finder::default();
-        for line in text.lines() {
-            census.read(&page::Block { text: line.to_owned(), ..page::Block::default() }, None);
-        }
-        let candidates = census.candidates().map(
-            |(person, clues)| json!({"name": person.name, "score": person.score, "clues": clues[..]}),
-        );
-        println!("{}", candidates.collect::<Value>());
+        println!("{}", names::cased::name_clues(&text));
     }
     Ok(())
 }

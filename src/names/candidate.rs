@@ -23,6 +23,8 @@ pub(crate) struct Candidate {
     pub key: String,
     /// The sentence of the first mention. Empty for someone named only in metadata.
     pub context: String,
+    /// None for someone named only in metadata.
+    pub first_mention: Option<Mention>,
     /// In page order. Empty unless `Options::keep_mentions` is set.
     pub mentions: Vec<Mention>,
 }

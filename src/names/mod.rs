@@ -5,6 +5,8 @@ pub(crate) mod cased;
 mod fold;
 mod pattern;
 mod script;
+mod simd;
+mod table;
 #[cfg(test)]
 mod tests;
 
@@ -62,7 +64,7 @@ impl Finder {
         match &mut self.method {
             Method::Model(finder) => {
                 self.scripts.read(&block.text);
-                finder.read(block, self.keep_mentions.then_some(number));
+                finder.read(block, number, self.keep_mentions);
             }
             Method::Pattern(matches) => matches.read(number, &block.text),
         }

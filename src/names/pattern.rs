@@ -90,6 +90,7 @@ impl Matches {
                 family: None,
                 key: name.to_string(),
                 context: row.context.to_string(),
+                first_mention: None,
                 mentions: row.mentions.clone(),
             })
             .collect()

@@ -45,7 +45,7 @@ static WEIGHTS: LazyLock<Vec<f32>> = LazyLock::new(|| {
     floats.map(|float| f32::from_le_bytes(*float)).collect()
 });
 
-pub(crate) type Clues = [f32; CLUES];
+pub(super) type Clues = [f32; CLUES];
 
 /// The first clue is the tagger's own log odds, which the network only corrects.
 pub(super) fn clues(name: &str, group: &Group, usage: &Usage) -> Clues {

@@ -30,9 +30,8 @@ struct Seen {
 }
 
 impl Finder {
-    /// Mentions are kept if the block's `number` is given.
-    pub(crate) fn read(&mut self, block: &Block, number: Option<u32>) {
-        self.threads.push(block, Role::Text(number), self.seen.recorder());
+    pub(crate) fn read(&mut self, block: &Block, number: u32, keep_mentions: bool) {
+        self.threads.push(block, Role::Text { number, keep_mentions }, self.seen.recorder());
     }
 
     /// A credit may be a byline or a newsroom, so it is tagged like any other text.
@@ -42,15 +41,15 @@ impl Finder {
         self.threads.push(&block, role, self.seen.recorder());
     }
 
+    /// Every candidate, however unlikely, with the clues behind its score.
+    pub(super) fn candidates(&mut self) -> impl Iterator<Item = (Candidate, Clues)> {
+        self.threads.finish(self.seen.recorder());
+        self.seen.candidates()
+    }
+
     pub(crate) fn people(&mut self) -> Vec<Candidate> {
         let people = self.candidates().map(|(person, _)| person);
         people.filter(|person| person.score >= MIN_SCORE).collect()
-    }
-
-    /// Every candidate in order of first mention, with the clues behind its score.
-    pub(crate) fn candidates(&mut self) -> impl Iterator<Item = (Candidate, Clues)> {
-        self.threads.finish(self.seen.recorder());
-        self.seen.candidates()
     }
 }
 
@@ -66,7 +65,9 @@ impl Seen {
         let spans = &join_inverted(tokens, tags, spans(tokens, tags, block));
         let reading = Reading { block, tokens, tags, spans };
         match role {
-            Role::Text(number) => self.sightings.read(&reading, number),
+            Role::Text { number, keep_mentions } => {
+                self.sightings.read(&reading, number, keep_mentions)
+            }
             Role::Credit { typed_as_person } => {
                 self.sightings.read_credit(&reading, typed_as_person);
             }
@@ -131,6 +132,7 @@ impl Seen {
             family: None,
             key: fold(name),
             context: if is_own_context { &first.text } else { &first.context }.to_string(),
+            first_mention: first.first_mention,
             mentions,
         }
     }

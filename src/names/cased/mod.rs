@@ -3,6 +3,7 @@
 //! `tagger` scores words, `spans` joins them into names, and `sightings` and `usage` remember what
 //! was seen. On request `merge` makes people of the names and `evidence` scores each.
 
+mod clue_export;
 mod evidence;
 mod finder;
 mod inflection;
@@ -20,4 +21,6 @@ mod tagging_threads;
 mod usage;
 mod vocabulary;
 
+pub use clue_export::name_clues;
 pub(crate) use finder::Finder;
+pub(crate) use tagger::is_known_word;

@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use super::spans::Span;
 use super::tagger::{Key, Shape, Tag, Token};
 use crate::names::candidate::{Mention, on_one_line, sentence_around};
-use crate::page::{Block, BlockKind, Region};
+use crate::page::{Block, BlockKind, Landmark};
 
 /// Past so many forms only likely names are added, so that noise cannot fill the memory.
 const MAX_FORMS_WITH_DOUBTFUL: usize = 20_000;
@@ -110,6 +110,7 @@ pub(super) struct Form {
     /// How many names came before its first mention in the text, or else its first credit.
     pub order: usize,
     pub context: Box<str>,
+    pub first_mention: Option<Mention>,
     pub mentions: Vec<Mention>,
 }
 
@@ -134,8 +135,7 @@ pub(super) struct Sightings {
 }
 
 impl Sightings {
-    /// Mentions are kept if the block's `number` is given.
-    pub(super) fn read(&mut self, reading: &Reading<'_>, number: Option<u32>) {
+    pub(super) fn read(&mut self, reading: &Reading<'_>, number: u32, keep_mentions: bool) {
         let text = &reading.block.text;
         let fills_block = |span: &Span| span.bytes.len() * 2 > text.len();
         let is_name = (reading.spans.iter()).any(|span| span.person > LIKELY && fills_block(span));
@@ -153,10 +153,10 @@ impl Sightings {
                 self.latest_filling = Some(position);
             }
             let form = &mut self.forms[position];
-            let mention = number.map(|number| Mention::new(number, &span.bytes));
-            form.mentions.extend(mention);
+            let mention = Mention::new(number, &span.bytes);
+            form.mentions.extend(keep_mentions.then_some(mention));
             if form.tally.mentions == 1 {
-                form.order = order;
+                (form.order, form.first_mention) = (order, Some(mention));
                 if has_room {
                     form.context = on_one_line(&text[sentence_around(text, &span.bytes)]).into();
                     self.context_bytes += form.context.len();
@@ -224,7 +224,8 @@ impl Reading<'_> {
         let mut neighbours = (self.spans[..at].last().into_iter()).chain(self.spans.get(at + 1));
         let is_quoted = before.is_some_and(Token::is_quote) && after.is_some_and(Token::is_quote);
         let is_hyphenated = before.is_some_and(is_joiner) || after.is_some_and(is_joiner);
-        let Block { text, kind, region, .. } = self.block;
+        let Block { text, kind, place, .. } = self.block;
+        let is_menu = place.landmark() == Some(Landmark::Navigation) || *kind == BlockKind::Control;
         Settings::of([
             (Setting::WholeBlock, span.bytes.len() == text.len()),
             (Setting::StartsBlock, before.is_none()),
@@ -237,7 +238,7 @@ impl Reading<'_> {
             (Setting::InEnumeration, neighbours.any(is_likely_and_close)),
             (Setting::UnderName, latest_blocks & 0b111 != 0),
             (Setting::InList, latest_blocks.count_ones() >= 3),
-            (Setting::InContent, *region != Region::Navigation && *kind != BlockKind::Control),
+            (Setting::InContent, !is_menu),
             (Setting::OutsideImageText, *kind != BlockKind::ImageText),
         ])
     }

@@ -26,11 +26,8 @@ static HAS_SECOND_CORE: LazyLock<bool> =
 
 #[derive(Clone, Copy)]
 pub(super) enum Role {
-    /// With the block's number, if its mentions are to be kept.
-    Text(Option<u32>),
-    Credit {
-        typed_as_person: bool,
-    },
+    Text { number: u32, keep_mentions: bool },
+    Credit { typed_as_person: bool },
 }
 
 /// Takes in a block with its tokens and their tags.
@@ -194,7 +191,7 @@ mod tests {
         for (index, text) in texts.iter().enumerate() {
             threads.push(
                 &Block { text: text.clone(), ..Block::default() },
-                Role::Text(None),
+                Role::Text { number: 0, keep_mentions: false },
                 &mut record,
             );
             if index % 2500 == 7 {

@@ -1,6 +1,6 @@
 //! What is known of a word before any context: how it is usually written, and what it names.
 
-use super::table::{Aligned, Key, Table};
+use crate::names::table::{Aligned, Key, Table};
 
 static LEXICON: Table = Table(&Aligned(*include_bytes!("../../../../assets/model/lexicon.bin")));
 /// The distinct sets of facts, to which the lexicon points.
@@ -48,6 +48,11 @@ impl Facts {
     pub fn is_ordinary_word(self) -> bool {
         self.levels()[11] > 0
     }
+}
+
+/// Whether the lexicon has the word, whatever its case.
+pub(crate) fn is_known_word(word: &str) -> bool {
+    LEXICON.get(lower_case_key(word)).is_some()
 }
 
 /// One letter for one, unlike `to_lowercase`, which turns "İ" into two.

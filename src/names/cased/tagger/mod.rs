@@ -2,17 +2,16 @@
 
 mod lexicon;
 mod network;
-mod simd;
 mod spelling;
-mod table;
 mod tokens;
 
 use foldhash::HashMap;
 
+use crate::names::simd::Kernel;
+pub(super) use crate::names::table::Key;
+pub(crate) use lexicon::is_known_word;
 pub(super) use lexicon::{Facts, lower_case_key};
 use network::{FAR, Network, SPELLING, TAGS, Vector, WORD, ZERO};
-use simd::Kernel;
-pub(super) use table::Key;
 pub(super) use tokens::{Shape, Token, tokenize};
 
 /// The cache of word vectors starts afresh past this size, about 3 MB.

@@ -2,8 +2,8 @@
 //!
 //! Every value between layers is a byte from 0 to 127, at 32 steps to the unit.
 
-use super::simd::{Kernel, PANEL, Step, Sums};
-use super::table::Aligned;
+use crate::names::simd::{Kernel, PANEL, Step, Sums};
+use crate::names::table::Aligned;
 
 pub(super) const PIECE: usize = 40;
 pub(super) const SPELLING: usize = 4 * PIECE + 32;

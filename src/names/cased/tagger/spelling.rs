@@ -2,8 +2,8 @@
 
 use super::lexicon::{Facts, lower};
 use super::network::{PIECE, SPELLING, ZERO};
-use super::table::{Aligned, Key, Table};
 use super::tokens::{MAX_WORD_CHARACTERS, Shape, Token, is_stress_mark};
+use crate::names::table::{Aligned, Key, Table};
 
 static PIECES: Table = Table(&Aligned(*include_bytes!("../../../../assets/model/pieces.bin")));
 static VECTORS: &[u8] = include_bytes!("../../../../assets/model/vectors.bin");

@@ -92,12 +92,17 @@ fn is_letter(character: char) -> bool {
     }
 }
 
+/// Scripts without capitals put no space before a Latin name, nor before an ending after it.
+fn is_caseless(letter: char) -> bool {
+    matches!(letter, '\u{590}'..='\u{1cff}' | '\u{2e80}'..='\u{faff}' | '\u{fb1d}'..)
+}
+
 /// The length and shape of the word that `text` starts with.
 fn word_at(text: &str, first: char) -> (usize, Shape) {
     let (mut length, mut letters, mut capitals) = (0, 0, 0);
     for character in text.chars() {
         if !is_stress_mark(character) {
-            if !is_letter(character) {
+            if !is_letter(character) || is_caseless(character) != is_caseless(first) {
                 break;
             }
             if letters < MAX_WORD_CHARACTERS {
@@ -139,5 +144,11 @@ mod tests {
             ("ONU", Upper, true),
         ];
         assert_eq!(found, expected);
+    }
+
+    #[test]
+    fn a_word_ends_where_a_script_without_capitals_begins() {
+        let words: Vec<_> = tokenize("据Ida Voss는 وIda").iter().map(|token| token.text).collect();
+        assert_eq!(words, ["据", "Ida", "Voss", "는", "و", "Ida"]);
     }
 }

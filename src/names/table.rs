@@ -5,7 +5,7 @@ const BUCKET: usize = 8;
 
 /// A hash that grows a character at a time, so that every prefix of a word has one for free.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(in crate::names) struct Key(u64);
+pub(super) struct Key(u64);
 
 impl Key {
     pub const EMPTY: Self = Self(0xcbf2_9ce4_8422_2325);
