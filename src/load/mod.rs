@@ -3,6 +3,7 @@
 //! The explorer, print mode, site gathering and the library all consume these events. The task
 //! does the networking; decoding, parsing and tagging happen on a blocking thread that it feeds.
 
+mod article_stage;
 mod content_type;
 mod error;
 mod input;
@@ -18,7 +19,7 @@ use regex::Regex;
 use tokio::sync::{mpsc, watch};
 
 use crate::http::{Client, Head, Request, RetryPolicy, Step};
-use crate::page::{Block, DEFAULT_MAX_BYTES, Reference, Summary};
+use crate::page::{Article, Block, Credit, DEFAULT_MAX_BYTES, Reference, Summary};
 use crate::people::Roster;
 use crate::source::Source;
 pub(crate) use error::Error;
@@ -96,7 +97,7 @@ impl Job {
 pub(crate) struct Reading {
     /// The limit on the body after content decoding.
     pub max_bytes: u64,
-    /// Narrow the text and the people to the main content.
+    /// Narrow the text and the people to the main content, unless the load is live.
     pub article: bool,
     /// Find each person's role, affiliation and link.
     pub roles: bool,
@@ -161,6 +162,9 @@ pub(crate) struct Content {
     pub blocks: Vec<Block>,
     pub source: String,
     pub references: Vec<Reference>,
+    /// With [`Wants::live`], as is `article`, which comes once.
+    pub credits: Vec<Credit>,
+    pub article: Option<Arc<Article>>,
     /// The page's `<base href>`, as written.
     pub base: Option<String>,
 }

@@ -4,11 +4,12 @@ use std::mem;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use super::article_stage::{ArticleStage, Item};
 use super::readable::Readable;
 use super::task::Line;
-use super::{BodyForm, Content, Event, Order, Wants};
+use super::{BodyForm, Content, Event, Order, Reading, Wants};
 use crate::names::Options;
-use crate::page::{Block, Piece, Summary};
+use crate::page::{Block, Credit, Piece, Summary};
 use crate::people::Collector;
 use crate::people::{PageRecord, Roster};
 
@@ -26,6 +27,8 @@ pub(super) struct Outbox<'a> {
     line: &'a Line,
     record: PageRecord,
     finders: Vec<(Collector, ListEvent)>,
+    /// A live load only reports the article. Any other is narrowed to it.
+    article: Option<ArticleStage>,
     readable: Readable,
     batch: Content,
     batch_bytes: usize,
@@ -41,9 +44,19 @@ pub(super) struct Outbox<'a> {
 }
 
 impl<'a> Outbox<'a> {
-    pub(super) fn new(wants: &'a Wants, record: PageRecord, line: &'a Line) -> Self {
+    pub(super) fn new(
+        wants: &'a Wants,
+        reading: &Reading,
+        record: PageRecord,
+        line: &'a Line,
+    ) -> Self {
         let finder = |pattern| Collector::new(Options { pattern, keep_mentions: wants.live });
-        let people = wants.people.then(|| (finder(None), Event::People as ListEvent));
+        let people = wants.people.then(|| {
+            let address = record.status.and(record.source.parse().ok());
+            let finder =
+                if reading.roles { finder(None).with_roles(address) } else { finder(None) };
+            (finder, Event::People as ListEvent)
+        });
         let matches = wants
             .matches
             .clone()
@@ -53,6 +66,7 @@ impl<'a> Outbox<'a> {
             line,
             record,
             finders: people.into_iter().chain(matches).collect(),
+            article: (reading.article || wants.live).then(ArticleStage::default),
             readable: Readable::default(),
             batch: Content::default(),
             batch_bytes: 0,
@@ -72,10 +86,7 @@ impl<'a> Outbox<'a> {
             Piece::Source(text) => self.take_source(text),
             Piece::Format(format) => self.readable.start(format, &mut self.batch.source),
             Piece::Block(block) => self.take_block(block),
-            Piece::Credit(credit) => {
-                self.has_news = true;
-                self.finders.iter_mut().for_each(|(finder, _)| finder.read_credit(&credit));
-            }
+            Piece::Credit(credit) => self.take_credit(credit),
             Piece::Reference(reference) if self.wants.references => {
                 self.batch_bytes += reference.href.len() + size_of_val(&reference);
                 self.batch.references.push(reference);
@@ -83,9 +94,17 @@ impl<'a> Outbox<'a> {
             Piece::Reference(_) => {}
             Piece::Base(href) => {
                 self.batch_bytes += href.len() + 1;
+                self.finders.iter_mut().for_each(|(finder, _)| finder.set_base(&href));
                 self.batch.base = Some(href);
             }
         }
+        if self.article.as_ref().is_some_and(ArticleStage::is_ready) {
+            self.settle_article();
+        }
+        self.flush_if_full();
+    }
+
+    fn flush_if_full(&mut self) {
         if self.batch_bytes + self.batch.source.len() >= MAX_BATCH_BYTES {
             self.flush();
         }
@@ -112,11 +131,50 @@ impl<'a> Outbox<'a> {
             self.opening
                 .extend([&block.text[..room], if room < block.text.len() { "…\n" } else { "\n" }]);
         }
+        match &mut self.article {
+            Some(stage) if !self.wants.live => return stage.push_block(block),
+            Some(stage) => stage.push_block(block.clone()),
+            None => {}
+        }
+        self.pass_on(Item::Body(block));
+    }
+
+    fn take_credit(&mut self, credit: Credit) {
+        match &mut self.article {
+            Some(stage) if !self.wants.live => stage.push_credit(credit),
+            _ => self.pass_on(Item::Credit(credit)),
+        }
+    }
+
+    fn settle_article(&mut self) {
+        if let Some(mut stage) = self.article.take_if(|_| self.wants.live) {
+            self.batch.article = Some(stage.article());
+            self.batch_bytes += 1;
+        }
+        for item in self.article.as_mut().map(ArticleStage::release).into_iter().flatten() {
+            self.pass_on(item);
+            self.flush_if_full();
+        }
+    }
+
+    fn pass_on(&mut self, item: Item) {
         self.has_news = true;
-        self.finders.iter_mut().for_each(|(finder, _)| finder.read(&block));
-        if self.wants.blocks {
-            self.batch_bytes += block.text.len() + size_of_val(&block);
-            self.batch.blocks.push(block);
+        for (finder, _) in &mut self.finders {
+            match &item {
+                Item::Credit(credit) => finder.read_credit(credit),
+                Item::Masthead(block) | Item::Body(block) => finder.read(block),
+            }
+        }
+        match item {
+            Item::Body(block) if self.wants.blocks => {
+                self.batch_bytes += block.weight();
+                self.batch.blocks.push(block);
+            }
+            Item::Credit(credit) if self.wants.live => {
+                self.batch_bytes += credit.text.len() + size_of_val(&credit);
+                self.batch.credits.push(credit);
+            }
+            _ => {}
         }
     }
 
@@ -148,7 +206,10 @@ impl<'a> Outbox<'a> {
     }
 
     /// Gives the start of the page's text.
-    pub(super) fn finish(mut self, summary: &Summary) -> String {
+    pub(super) fn finish(mut self, summary: &mut Summary) -> String {
+        self.settle_article();
+        let untagged = self.finders.iter().find_map(|(finder, _)| finder.untagged_script());
+        summary.untagged_script = untagged.map(|script| script.notice());
         self.readable.finish(&mut self.batch.source);
         self.send_batch();
         self.record.title.clone_from(&summary.title);

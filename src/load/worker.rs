@@ -25,7 +25,7 @@ pub(super) fn run(work: Work, line: &Line) -> (Outcome, String) {
     let Work { wants, reading, labels, record, supply } = work;
     let max_bytes = reading.max_bytes;
     let is_error_page = record.status.is_some_and(|status| Class::of(status) != Class::Success);
-    let outbox = RefCell::new(Outbox::new(&wants, record, line));
+    let outbox = RefCell::new(Outbox::new(&wants, &reading, record, line));
     let mut summary = Summary::default();
     let result = Input::open(supply, line, &outbox).map_err(page::Error::Input).and_then(|input| {
         if wants.body == Some(BodyForm::Bytes) {
@@ -43,7 +43,7 @@ pub(super) fn run(work: Work, line: &Line) -> (Outcome, String) {
         });
         result
     });
-    let opening = outbox.into_inner().finish(&summary);
+    let opening = outbox.into_inner().finish(&mut summary);
     let result =
         if line.has(Order::Stop) { Err(Error::Stopped) } else { result.map_err(Error::Page) };
     (Outcome { summary, result }, opening)

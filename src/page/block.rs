@@ -41,13 +41,19 @@ pub(crate) struct Block {
 }
 
 impl Block {
+    /// About how much memory it takes, its share of places included.
+    pub(crate) fn weight(&self) -> usize {
+        let links = self.links.iter().map(|link| link.href.len() + size_of_val(link));
+        2 * size_of_val(self) + self.text.len() + links.sum::<usize>() + 256 * self.cells.len()
+    }
+
     pub(crate) fn is_hidden(&self) -> bool {
         self.hidden.first().is_some_and(|hidden| hidden.len() >= self.text.trim_start().len())
     }
 
-    /// The block without the text that its markup hides.
+    /// The block without the text that its markup hides, unless that is all of it.
     pub(crate) fn visible(&self) -> Cow<'_, Self> {
-        if self.hidden.is_empty() {
+        if self.hidden.is_empty() || self.is_hidden() {
             return Cow::Borrowed(self);
         }
         // Each cut takes one space with it, so that none is left doubled or at an end.
@@ -135,4 +141,5 @@ pub(crate) struct Credit {
     pub organisation: Option<String>,
     /// Their own page, as written.
     pub link: Option<String>,
+    pub place: Place,
 }

@@ -7,7 +7,7 @@ use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 use super::block::MAX_BLOCK_BYTES;
 use super::outline::{Opening, Outline};
-use super::{Block, BlockKind, Link, Piece, Region, Sink};
+use super::{Block, BlockKind, Link, Piece, Place, Region, Sink};
 use crate::harmless;
 
 /// Past this length a block ends at the next punctuation, then at the next space.
@@ -112,6 +112,10 @@ impl<'a> Builder<'a> {
         self.flush();
         self.outline.close();
         self.has_moved = true;
+    }
+
+    pub(super) fn place(&self) -> &Place {
+        &self.outline.place
     }
 
     pub(super) fn rule(&mut self) {

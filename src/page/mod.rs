@@ -4,6 +4,7 @@
 //! format. Each decides by content alone, never by where a chunk happened to end.
 
 mod archive;
+mod article;
 mod block;
 mod builder;
 mod charset;
@@ -19,6 +20,7 @@ mod readers;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use article::Article;
 pub(crate) use block::{Block, BlockKind, Credit, Link, Region};
 pub(crate) use charset::Charset;
 pub(crate) use decompress::Decompressed;
@@ -70,8 +72,25 @@ pub(crate) struct Summary {
     pub nofollow: bool,
     /// Whether the page has scripts and next to no text.
     pub needs_javascript: bool,
+    /// Says that much of the page is in a script in which no names can be found.
+    pub untagged_script: Option<String>,
+    /// Whether the page has a refresh and no more text than a note about it.
+    pub only_forwards: bool,
     pub forms: Vec<Form>,
     pub decoded_bytes: u64,
+}
+
+impl Summary {
+    /// What explains a short list, as harmless lines.
+    pub(crate) fn notices(&self) -> Vec<String> {
+        let forwarding = self.refresh.as_ref().filter(|_| self.only_forwards).map(|target| {
+            format!(
+                "the page only forwards to {}; open that address",
+                crate::harmless::line(target)
+            )
+        });
+        self.untagged_script.iter().cloned().chain(forwarding).collect()
+    }
 }
 
 type Sink<'a> = &'a dyn Fn(Piece<'_>);

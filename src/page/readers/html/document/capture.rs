@@ -57,7 +57,7 @@ impl Document<'_> {
 
     pub(super) fn send_credits(&self, credits: impl IntoIterator<Item = Credit>) {
         for credit in credits {
-            (self.sink)(Piece::Credit(credit));
+            (self.sink)(Piece::Credit(Credit { place: self.builder.place().clone(), ..credit }));
         }
     }
 }

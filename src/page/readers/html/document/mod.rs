@@ -19,6 +19,8 @@ use capture::Capture;
 const MAX_OPEN_ELEMENTS: usize = 256;
 /// A page with scripts and less text than this shows at most a "Loading" notice.
 const MIN_SHOWN_CHARACTERS: usize = 12;
+/// A page that forwards says so in at most this much text.
+const MAX_FORWARDING_CHARACTERS: usize = 200;
 
 /// What an element passes on to its content.
 #[derive(Clone, Copy, Default)]
@@ -182,6 +184,8 @@ impl<'a> Document<'a> {
         self.builder.end_block();
         let shown = self.builder.shown().saturating_sub(self.shown_aside);
         self.summary.needs_javascript = self.has_scripts && shown < MIN_SHOWN_CHARACTERS;
+        self.summary.only_forwards =
+            self.summary.refresh.is_some() && shown < MAX_FORWARDING_CHARACTERS;
         self.summary.forms = self.forms.finish();
         self.summary
     }
