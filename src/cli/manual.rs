@@ -21,6 +21,7 @@ Exit codes:
 Examples:
   whoson example.org                            explore a page
   whoson --print --sort count saved.html        its people, most mentioned first
+  whoson -o cast.xlsx example.org/cast          who is who, as a spreadsheet
   whoson --headers example.org                  what the server answers
   whoson -p -d q=cello example.org/search       the people behind a form
   whoson --depth 2 --format csv example.org     everyone on a site";

@@ -1,6 +1,7 @@
 //! Exit codes, and the errors that end a run.
 
 use std::io;
+use std::path::Path;
 use std::process::ExitCode;
 
 use super::messages;
@@ -66,6 +67,11 @@ pub(super) struct Problem {
 impl Problem {
     pub(super) fn usage(message: impl Into<String>) -> Self {
         Self { exit: Exit::Usage, error: anyhow::Error::msg(message.into()) }
+    }
+
+    pub(super) fn unwritable(path: &Path, error: io::Error) -> Self {
+        let error = anyhow::Error::new(error).context(format!("cannot write {}", path.display()));
+        Self { exit: Exit::Unusable, error }
     }
 
     pub(super) fn report(self) -> Exit {

@@ -3,5 +3,5 @@
 mod read;
 mod write;
 
-pub(crate) use read::{read_latin1, read_text};
-pub(crate) use write::{Access, lock, write_atomically};
+pub(crate) use read::{decode_as, guess_encoding, read_latin1, read_text};
+pub(crate) use write::{Access, Replacement, lock, lock_folder_of, write_atomically};

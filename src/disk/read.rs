@@ -8,7 +8,7 @@ use std::path::Path;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::mem::decode_latin1;
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// Far above any settings or cookie file, and it stops a path that leads to an endless device.
 const MAX_MEBIBYTES: u64 = 64;
@@ -25,7 +25,7 @@ pub(crate) fn read_text(path: &Path) -> io::Result<String> {
 /// the character of the same number.
 pub(crate) fn read_latin1(path: &Path) -> io::Result<String> {
     let bytes = read_bytes(path)?;
-    let unicode = decode_utf16(&bytes);
+    let unicode = utf16(&bytes).map(|encoding| decode_as(encoding, &bytes));
     let text = decode_latin1(unicode.as_ref().map_or(&bytes[..], |text| text.as_bytes()));
     let lines = text.split('\n').map(|line| line.trim_start_matches("\u{ef}\u{bb}\u{bf}"));
     tidied(&lines.collect::<Vec<_>>().join("\n"))
@@ -56,35 +56,52 @@ fn tidied(text: &str) -> io::Result<String> {
         .replace("\n\u{feff}", "\n"))
 }
 
-/// Text in UTF-16, which shows by its byte-order mark or by its zero bytes.
-fn decode_utf16(bytes: &[u8]) -> Option<Cow<'_, str>> {
+/// UTF-16 shows by its byte-order mark or by its zero bytes.
+fn utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    if let Some((marked, 2)) = Encoding::for_bom(bytes) {
+        return Some(marked);
+    }
     let units = || bytes.chunks_exact(2);
     let little = units().filter(|unit| unit[0] != 0 && unit[1] == 0).count();
     let big = units().filter(|unit| unit[0] == 0 && unit[1] != 0).count();
-    let is_marked = matches!(bytes, [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
-    let likelier = if little > big { UTF_16LE } else { UTF_16BE };
-    // `decode` lets a mark overrule the guess.
-    (is_marked || little.max(big) * 16 > bytes.len()).then(|| likelier.decode(bytes).0)
+    (little.max(big) * 16 > bytes.len()).then_some(if little > big { UTF_16LE } else { UTF_16BE })
 }
 
-fn decode(bytes: &[u8]) -> io::Result<Cow<'_, str>> {
-    if let Some(text) = decode_utf16(bytes) {
-        return Ok(text);
+fn count_outside_ascii(bytes: &[u8]) -> usize {
+    bytes.iter().filter(|byte| !byte.is_ascii()).count()
+}
+
+pub(crate) fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
+    if let Some(encoding) = utf16(bytes) {
+        return encoding;
     }
-    let outside_ascii = |bytes: &[u8]| bytes.iter().filter(|byte| !byte.is_ascii()).count();
     let strays: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
-    if strays * 4 <= outside_ascii(bytes) {
-        // UTF-8, perhaps with a few characters that an older editor added.
-        let chunks = bytes.utf8_chunks().flat_map(|chunk| {
-            [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]
-        });
-        return Ok(chunks.collect::<String>().into());
+    if strays * 4 <= count_outside_ascii(bytes) {
+        return UTF_8;
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(bytes, true);
-    let guess = detector.guess(None, Utf8Detection::Deny);
-    if guess == WINDOWS_1252 || outside_ascii(bytes) >= GUESS_EVIDENCE || bytes.contains(&0) {
-        return Ok(guess.decode(bytes).0);
+    detector.guess(None, Utf8Detection::Deny)
+}
+
+/// UTF-8 may hold a few characters that an older editor added.
+pub(crate) fn decode_as<'a>(encoding: &'static Encoding, bytes: &'a [u8]) -> Cow<'a, str> {
+    if encoding != UTF_8 {
+        return encoding.decode(bytes).0;
+    }
+    let chunks = bytes.utf8_chunks().flat_map(|chunk| {
+        [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]
+    });
+    chunks.collect::<String>().into()
+}
+
+fn decode(bytes: &[u8]) -> io::Result<Cow<'_, str>> {
+    let guess = guess_encoding(bytes);
+    if [UTF_8, UTF_16LE, UTF_16BE, WINDOWS_1252].contains(&guess)
+        || count_outside_ascii(bytes) >= GUESS_EVIDENCE
+        || bytes.contains(&0)
+    {
+        return Ok(decode_as(guess, bytes));
     }
     let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
     let line = valid.split('\n').count();

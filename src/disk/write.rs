@@ -1,8 +1,10 @@
 //! Replaces a file in one step, and keeps two running copies from changing it at once.
 
 use std::fs::{self, File, OpenOptions};
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+
+use tempfile::TempPath;
 
 /// As many as Linux follows before it calls them a loop.
 const MAX_SYMLINKS: usize = 40;
@@ -17,42 +19,83 @@ pub(crate) enum Access {
 
 /// Gives the file at `path` these bytes, or fails and leaves it as it was. Its folder must exist.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8], access: Access) -> io::Result<()> {
-    let existing = match fs::metadata(path) {
-        Ok(metadata) => Some(metadata),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
-        Err(error) => return Err(error),
-    };
-    if let Some(metadata) = &existing {
-        // Opening also finds out about a read-only file, which a rename would replace unasked.
-        let mut file = OpenOptions::new().append(true).open(path)?;
-        if !metadata.is_file() || is_open_descriptor(path) {
-            return file.write_all(bytes);
+    let mut replacement = Replacement::start(path, access)?;
+    replacement.write_all(bytes)?;
+    replacement.finish()
+}
+
+/// The next content of a file. Dropping it unfinished leaves the file as it was.
+pub(crate) struct Replacement {
+    file: BufWriter<File>,
+    /// The temporary file and the one that it replaces. A device or a pipe is written directly.
+    renaming: Option<(TempPath, PathBuf)>,
+}
+
+impl Replacement {
+    pub(crate) fn start(path: &Path, access: Access) -> io::Result<Self> {
+        let existing = match fs::metadata(path) {
+            Ok(metadata) => Some(metadata),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+            Err(error) => return Err(error),
+        };
+        if let Some(metadata) = &existing {
+            // Opening also finds out about a read-only file, which a rename would replace unasked.
+            let file = OpenOptions::new().append(true).open(path)?;
+            if !metadata.is_file() || is_open_descriptor(path) {
+                return Ok(Self { file: BufWriter::new(file), renaming: None });
+            }
         }
+
+        let target = follow_symlinks(path);
+        let mut builder = tempfile::Builder::new();
+        // A temporary file starts out private, which is right for all but a new shared file.
+        #[cfg(unix)]
+        if access == Access::Shared && existing.is_none() {
+            builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+        }
+        let (file, temporary) = builder
+            .prefix(".whoson-")
+            .tempfile_in(folder_of(&target))
+            // The full error names the temporary file, which means nothing to the user.
+            .map_err(|error| match error.kind() {
+                kind @ io::ErrorKind::NotFound => io::Error::new(kind, "its folder does not exist"),
+                kind => kind.into(),
+            })?
+            .into_parts();
+        if let (Access::Shared, Some(metadata)) = (access, existing) {
+            file.set_permissions(metadata.permissions())?;
+        }
+        Ok(Self { file: BufWriter::new(file), renaming: Some((temporary, target)) })
     }
 
-    let target = follow_symlinks(path);
-    let mut builder = tempfile::Builder::new();
-    // A temporary file starts out private, which is right for all but a new shared file.
-    #[cfg(unix)]
-    if access == Access::Shared && existing.is_none() {
-        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+    /// Finds what would keep `path` from being written, before the work that it is to hold.
+    pub(crate) fn check(path: &Path) -> io::Result<()> {
+        // The reader of a named pipe would take a trial for the whole output.
+        if path.exists() && !path.is_file() && !path.is_dir() {
+            return Ok(());
+        }
+        Self::start(path, Access::Shared).map(drop)
     }
-    let mut replacement = builder
-        .prefix(".whoson-")
-        .tempfile_in(folder_of(&target))
-        // The full error names the temporary file, which means nothing to the user.
-        .map_err(|error| match error.kind() {
-            kind @ io::ErrorKind::NotFound => io::Error::new(kind, "its folder does not exist"),
-            kind => kind.into(),
-        })?;
-    let file = replacement.as_file_mut();
-    file.write_all(bytes)?;
-    if let (Access::Shared, Some(metadata)) = (access, existing) {
-        file.set_permissions(metadata.permissions())?;
+
+    pub(crate) fn finish(self) -> io::Result<()> {
+        let file = self.file.into_inner()?;
+        if let Some((temporary, target)) = self.renaming {
+            file.sync_all()?;
+            drop(file);
+            temporary.persist(target)?;
+        }
+        Ok(())
     }
-    file.sync_all()?;
-    replacement.persist(target)?;
-    Ok(())
+}
+
+impl Write for Replacement {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.file.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush()
+    }
 }
 
 /// Holds off other running copies until it is dropped.
@@ -70,6 +113,12 @@ pub(crate) fn lock(path: &Path) -> io::Result<Lock> {
     let file = OpenOptions::new().create(true).write(true).truncate(false).open(beside)?;
     file.lock()?;
     Ok(Lock { _file: file })
+}
+
+/// As [`lock`], but it leaves no file among the user's own. Not every system can lock a folder.
+pub(crate) fn lock_folder_of(path: &Path) -> Option<Lock> {
+    let folder = File::open(folder_of(&follow_symlinks(path))).ok()?;
+    folder.lock().ok().map(|()| Lock { _file: folder })
 }
 
 /// Such a path can lead to an ordinary file that the shell holds open, so it must not be replaced.

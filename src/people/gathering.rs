@@ -5,8 +5,9 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::Person;
-use super::{Appearance, Entry, PageRecord, Roster};
+use super::person::Standing;
+use super::{Appearance, Entry, PageRecord, Person, Roster};
+use crate::names::fold;
 
 /// A page's rank, then a row of that page.
 type Place = (usize, usize);
@@ -26,7 +27,19 @@ struct Merged {
     first_place: Place,
     /// Each form, where it first stood, and whether a page used it as the name.
     forms: Vec<(String, Place, bool)>,
+    /// In order of place.
+    statements: Vec<Statement>,
     appearances: Vec<Appearance>,
+}
+
+/// What one page says of a person.
+#[derive(Debug)]
+struct Statement {
+    place: Place,
+    page: usize,
+    given: Option<String>,
+    family: Option<String>,
+    standing: Standing,
 }
 
 impl Gathering {
@@ -44,6 +57,7 @@ impl Gathering {
             *known = Arc::clone(record);
             self.people.retain(|_, merged| {
                 merged.appearances.retain(|appearance| appearance.page != page);
+                merged.statements.retain(|statement| statement.page != page);
                 !merged.appearances.is_empty()
             });
         } else {
@@ -77,9 +91,13 @@ impl Merged {
             name: String::new(),
             forms: Vec::new(),
             mentions: Vec::new(),
+            given: None,
+            family: None,
+            standing: Standing::default(),
             ..person.clone()
         };
-        Self { first, first_place: place, forms: Vec::new(), appearances: Vec::new() }
+        let (forms, statements, appearances) = Default::default();
+        Self { first, first_place: place, forms, statements, appearances }
     }
 
     fn add(&mut self, person: &Person, place: Place, page: usize) {
@@ -93,6 +111,10 @@ impl Merged {
             Some(last) if last.page == page => last.count += person.count,
             _ => self.appearances.push(Appearance { page, count: person.count }),
         }
+        let (given, family) = (person.given.clone(), person.family.clone());
+        let statement = Statement { place, page, given, family, standing: person.standing.clone() };
+        let earlier = self.statements.partition_point(|other| other.place < place);
+        self.statements.insert(earlier, statement);
         for (index, form) in person.forms.iter().enumerate() {
             let (place, is_name) = ((place.0, index), *form == person.name);
             match self.forms.iter_mut().find(|(known, ..)| known == form) {
@@ -119,12 +141,41 @@ impl Merged {
             |found: &Appearance| Appearance { page: position_of_page[found.page], ..*found };
         let mut appearances: Vec<_> = self.appearances.iter().map(renumbered).collect();
         appearances.sort_by_key(|appearance| appearance.page);
+        let name = forms.first().cloned().unwrap_or_default();
+        let mut standing = Standing::default();
+        for statement in &self.statements {
+            standing.complete_from(&statement.standing);
+        }
+        // The parts are spelt as the chosen name is, if a page has them so.
+        let parts = self.statements.iter().min_by_key(|Statement { given, family, .. }| {
+            let differs = given.iter().chain(family).any(|part| !name.contains(part));
+            (family.is_none(), differs)
+        });
         let person = Person {
-            name: forms.first().cloned().unwrap_or_default(),
+            name,
+            given: parts.and_then(|parts| parts.given.clone()),
+            family: parts.and_then(|parts| parts.family.clone()),
+            standing,
             forms,
             count: appearances.iter().map(|appearance| appearance.count).sum(),
             ..self.first.clone()
         };
         Entry { person, appearances }
+    }
+}
+
+impl Standing {
+    /// Fills the gaps from `other`, unless that is about another post: a role from one page with
+    /// the organisation from another could be true of nobody.
+    pub(super) fn complete_from(&mut self, other: &Self) {
+        let differ = |ours: &Option<String>, theirs: &Option<String>| matches!((ours, theirs), (Some(ours), Some(theirs)) if fold(ours) != fold(theirs));
+        let fill = |ours: &mut Option<String>, theirs: &Option<String>| {
+            *ours = ours.take().or_else(|| theirs.clone());
+        };
+        if !differ(&self.role, &other.role) && !differ(&self.affiliation, &other.affiliation) {
+            fill(&mut self.role, &other.role);
+            fill(&mut self.affiliation, &other.affiliation);
+        }
+        fill(&mut self.link, &other.link);
     }
 }

@@ -1,11 +1,11 @@
 //! A finished list of people, indexed so that sorting and filtering fit within one frame.
 
 use std::cmp::Reverse;
-use std::collections::HashSet;
 use std::sync::{Arc, OnceLock};
 
-use super::Filter;
-use super::Person;
+use clap::ValueEnum;
+
+use super::{Person, Query, Sort};
 use crate::names::{Mention, fold};
 
 /// Freeing a longer list would take a noticeable part of a frame.
@@ -50,51 +50,6 @@ impl Entry {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Sort {
-    /// In order of first mention
-    #[default]
-    Page,
-    /// Most mentions first
-    Count,
-    /// Alphabetically, ignoring case and accents
-    Name,
-    /// Those named on the most pages first
-    Pages,
-}
-
-impl Sort {
-    /// Empty for the page's own order.
-    pub(crate) fn label(self) -> &'static str {
-        match self {
-            Self::Page => "",
-            Self::Count => "by count",
-            Self::Name => "by name",
-            Self::Pages => "by pages",
-        }
-    }
-
-    /// The order after this one, for a key that goes through them all.
-    pub(crate) fn next(self, has_many_pages: bool) -> Self {
-        match self {
-            Self::Page => Self::Count,
-            Self::Count => Self::Name,
-            Self::Name if has_many_pages => Self::Pages,
-            Self::Name | Self::Pages => Self::Page,
-        }
-    }
-}
-
-/// Which rows to show, and in what order.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Query {
-    pub sort: Sort,
-    pub filter: Filter,
-    pub min_score: f32,
-    /// Dismissed names, after [`fold`].
-    pub ignored: Arc<HashSet<String>>,
-}
-
 #[derive(Debug, Default)]
 pub(crate) struct Roster {
     entries: Vec<Entry>,
@@ -103,7 +58,9 @@ pub(crate) struct Roster {
     folded: String,
     /// For each entry, its score and where its folded name ends.
     index: Vec<(f32, usize)>,
-    orders: [OnceLock<Vec<usize>>; 4],
+    /// For each entry, its folded role and affiliation.
+    folded_roles: OnceLock<Vec<String>>,
+    orders: [OnceLock<Vec<usize>>; 5],
     /// Every mention with its entry, in page order.
     mentions: OnceLock<Vec<(Mention, usize)>>,
 }
@@ -126,6 +83,7 @@ impl Roster {
             pages,
             folded,
             index,
+            folded_roles: OnceLock::new(),
             orders: Default::default(),
             mentions: OnceLock::new(),
         }
@@ -151,23 +109,28 @@ impl Roster {
             && (query.ignored.is_empty() || !query.ignored.contains(self.folded_name(entry)))
     }
 
+    /// How many more entries a limit of 0 would list.
     pub(crate) fn count_below(&self, min_score: f32) -> usize {
-        self.index.iter().filter(|&&(score, _)| score < min_score).count()
+        self.index.iter().filter(|(score, _)| (0.0..min_score).contains(score)).count()
     }
 
     /// The indices of the entries to show.
     pub(crate) fn rows(&self, query: &Query) -> Vec<usize> {
-        let is_shown =
-            |entry| query.filter.matches(self.folded_name(entry)) && self.is_listed(entry, query);
+        let roles = (query.searches_roles && !query.filter.is_empty()).then(|| self.folded_roles());
+        let is_shown = |entry: usize| {
+            let role = roles.map_or("", |roles| &roles[entry]);
+            query.filter.matches_with(self.folded_name(entry), role) && self.is_listed(entry, query)
+        };
         let shown: Vec<bool> = (0..self.entries.len()).map(is_shown).collect();
         self.order(query.sort).iter().copied().filter(|&entry| shown[entry]).collect()
     }
 
     /// Sorts in every order now, so that the thread that draws never has to.
     pub(crate) fn presorted(self) -> Self {
-        for sort in [Sort::Page, Sort::Count, Sort::Name, Sort::Pages] {
+        for &sort in Sort::value_variants() {
             self.order(sort);
         }
+        self.folded_roles();
         self.mentions_in(0);
         self
     }
@@ -198,6 +161,16 @@ impl Roster {
             })
             .or_else(|| people().position(is_same))
             .or_else(|| people().position(|other| other.forms.contains(&person.name)))
+    }
+
+    fn folded_roles(&self) -> &[String] {
+        self.folded_roles.get_or_init(|| {
+            let folded = self.entries.iter().map(|Entry { person, .. }| {
+                let stated = person.standing.role.iter().chain(&person.standing.affiliation);
+                stated.map(|text| fold(text)).collect::<Vec<_>>().join(" ")
+            });
+            folded.collect()
+        })
     }
 
     fn order(&self, sort: Sort) -> &[usize] {

@@ -23,7 +23,7 @@ pub(crate) fn roster(source: &str, people: &[(&str, usize)]) -> Roster {
 
 fn exported(roster: &Roster, query: &Query, format: ExportFormat) -> String {
     let mut out = Vec::new();
-    export(roster, &roster.rows(query), format, &mut out).unwrap();
+    Layout::from(format).write(roster, &roster.rows(query), &mut out).unwrap();
     String::from_utf8(out).unwrap()
 }
 
@@ -70,4 +70,51 @@ fn pages_merge_the_same_in_any_order_and_bare_surnames_stay_apart() {
 fn a_formula_stays_text_in_csv() {
     let csv = exported(&roster("@page", &[("=1+1", 1)]), &Query::default(), ExportFormat::Csv);
     assert_eq!(csv.lines().nth(1), Some("'=1+1,1,0.9,'=1+1,false,1,'@page,'=1+1 spoke."));
+}
+
+fn posted(name: &str, role: &str, affiliation: &str) -> Person {
+    let stated = |text: &str| (!text.is_empty()).then(|| text.to_owned());
+    let mut person = person(name, 1);
+    (person.standing.role, person.standing.affiliation) = (stated(role), stated(affiliation));
+    (person.given, person.family) = name.split_once(' ').map(|(a, b)| (a.into(), b.into())).unzip();
+    person
+}
+
+#[test]
+fn a_role_takes_its_organisation_only_from_a_page_that_agrees() {
+    let pages = [
+        posted("EMILE ROUX", "", ""),
+        posted("Emile Roux", "Chair", ""),
+        posted("Émile Roux", "Tenor", "Opera Nord"),
+        posted("Emile Roux", "chair", "Harbour Trust"),
+    ];
+    for order in [[0, 1, 2, 3], [3, 2, 1, 0], [2, 0, 3, 1]] {
+        let mut gathering = Gathering::default();
+        for rank in order {
+            let page = PageRecord { source: rank.to_string(), ..PageRecord::default() };
+            gathering.add(rank, &Roster::of_page(page, vec![pages[rank].clone()]));
+        }
+        let roster = gathering.roster();
+        assert_eq!(pasteable(&roster, &[0]), "Émile Roux\tChair\tHarbour Trust");
+        assert_eq!(roster.entries()[0].person.given.as_deref(), Some("Émile"));
+    }
+}
+
+#[test]
+fn the_filter_finds_roles_only_when_asked_and_without_gaps() {
+    let people = vec![posted("Ida Voss", "Régie", "Opera Nord"), posted("Al Roy", "Tenor", "")];
+    let roster = Roster::of_page(PageRecord::default(), people);
+    let rows = |typed, searches_roles| {
+        roster.rows(&Query { filter: Filter::new(typed), searches_roles, ..Query::default() })
+    };
+    assert_eq!(rows("regie vs nord", true), [0]);
+    assert_eq!(rows("nor", true), [0, 1]);
+    assert!(rows("tnr", true).is_empty() && rows("tenor", false).is_empty());
+}
+
+#[test]
+fn pasted_rows_are_columns_of_text() {
+    let people = vec![posted("Ida Voss", "=1+1", "a\tb"), posted("Al Roy", "\"Puck\"", "")];
+    let pasted = pasteable(&Roster::of_page(PageRecord::default(), people), &[0, 1]);
+    assert_eq!(pasted, "Ida Voss\t'=1+1\ta b\nAl Roy\t\"\"\"Puck\"\"\"\t");
 }

@@ -1,7 +1,8 @@
-//! A stored list of strings that several running copies may change at once.
+//! A stored list that several running copies may change at once.
 
 use std::path::PathBuf;
 
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::file::{FileError, TomlFile};
@@ -9,11 +10,13 @@ use crate::disk::{self, Access};
 
 const VERSION: u32 = 1;
 
-#[derive(Default, Deserialize, Serialize)]
-#[serde(default, deny_unknown_fields)]
-struct Stored {
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+struct Stored<T> {
+    #[serde(default)]
     version: u32,
-    entries: Vec<String>,
+    #[serde(default = "Vec::new")]
+    entries: Vec<T>,
 }
 
 #[derive(Clone, Debug)]
@@ -21,29 +24,40 @@ pub(super) struct List(pub PathBuf);
 
 impl List {
     pub(super) fn read(&self) -> Result<Vec<String>, FileError> {
-        Ok(TomlFile::read(&self.0)?.parse::<Stored>(VERSION)?.entries)
+        self.read_as()
     }
 
-    /// Changes the list as it is on disk now, and returns the result.
+    pub(super) fn read_as<T: DeserializeOwned>(&self) -> Result<Vec<T>, FileError> {
+        Ok(TomlFile::read(&self.0)?.parse::<Stored<T>>(VERSION)?.entries)
+    }
+
     pub(super) fn change(
         &self,
         change: impl FnOnce(&mut Vec<String>),
     ) -> Result<Vec<String>, FileError> {
+        self.change_as(change)
+    }
+
+    /// Changes the list as it is on disk now, and returns the result.
+    pub(super) fn change_as<T: DeserializeOwned + Serialize>(
+        &self,
+        change: impl FnOnce(&mut Vec<T>),
+    ) -> Result<Vec<T>, FileError> {
         self.replace(|| {
-            let mut entries = self.read()?;
+            let mut entries = self.read_as()?;
             change(&mut entries);
             Ok(entries)
         })
     }
 
     pub(super) fn clear(&self) -> Result<(), FileError> {
-        self.replace(|| Ok(Vec::new())).map(drop)
+        self.replace(|| Ok(Vec::<String>::new())).map(drop)
     }
 
-    fn replace(
+    fn replace<T: Serialize>(
         &self,
-        entries: impl FnOnce() -> Result<Vec<String>, FileError>,
-    ) -> Result<Vec<String>, FileError> {
+        entries: impl FnOnce() -> Result<Vec<T>, FileError>,
+    ) -> Result<Vec<T>, FileError> {
         let unwritable = |error| FileError::Write(self.0.clone(), error);
         let _lock = disk::lock(&self.0).map_err(unwritable)?;
         let stored = Stored { version: VERSION, entries: entries()? };

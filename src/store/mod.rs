@@ -1,7 +1,9 @@
-//! What the user keeps between runs: settings, saved requests, history and dismissed names.
+//! What the user keeps between runs: settings, saved requests, history, dismissed names and
+//! corrections.
 //!
 //! Each file is TOML with a format version. One that cannot be read is never overwritten.
 
+mod corrections;
 mod file;
 mod history;
 mod ignored;
@@ -13,6 +15,7 @@ use std::path::PathBuf;
 
 use etcetera::BaseStrategy;
 
+pub(crate) use corrections::Corrections;
 pub(crate) use file::FileError;
 pub(crate) use history::{History, history_entry};
 pub(crate) use ignored::{Ignored, folded_names};

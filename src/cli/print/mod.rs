@@ -4,6 +4,7 @@ mod people;
 mod progress;
 mod requests;
 mod responses;
+mod table;
 
 use std::borrow::Cow;
 use std::io::{self, IsTerminal};

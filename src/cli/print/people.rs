@@ -1,27 +1,33 @@
 //! Prints the people of one page, of several, or of a whole site.
 
-use std::io::{self, BufWriter, IsTerminal};
+use std::io::{self, IsTerminal};
 use std::sync::Arc;
 
 use super::attend;
 use super::progress::Progress;
+use super::table::Table;
 use crate::cli::arguments::Output;
 use crate::cli::messages;
 use crate::cli::problem::{Exit, Problem};
 use crate::cli::setup::Setup;
 use crate::crawl::{self, Ending, Event};
 use crate::names::DEFAULT_MIN_SCORE;
-use crate::people::{Filter, Gathering, Query, Roster, export};
-use crate::store::{Folders, Ignored, folded_names};
+use crate::people::{Filter, Gathering, Query, Roster, corrected};
+use crate::store::{Corrections, FileError, Folders, Ignored, folded_names};
 
 pub(super) async fn print(
     setup: Setup,
     output: &Output,
     mut progress: Progress,
 ) -> Result<Exit, Problem> {
+    let table = Table::new(output, &setup.plan.sources)?;
+    table.columns()?;
+    // What was dismissed as no person, or corrected, may be just what a pattern looks for.
+    let folders = setup.folders.as_ref().filter(|_| output.pattern.is_none());
+    let corrections = stored(folders, |folders| Corrections::new(folders).read());
+    let query = query(output, &stored(folders, |folders| Ignored::new(folders).read()));
     let follows_links = setup.plan.scope.depth > 0;
     let (handle, mut events) = crawl::start(setup.plan, &setup.client);
-    let query = query(output, setup.folders.as_ref());
     let (mut found, mut failed_links, mut exit) = (Found::Nothing, Vec::new(), Exit::Done);
     let report = loop {
         match attend(events.recv(), &mut progress, || handle.stop()).await {
@@ -42,15 +48,14 @@ pub(super) async fn print(
     drop(progress);
 
     if let Some(roster) = found.roster() {
+        let roster = corrected(&roster, &corrections);
         let rows = roster.rows(&query);
-        let written = export(
-            &roster,
-            &rows,
-            output.format.unwrap_or_default(),
-            BufWriter::new(io::stdout().lock()),
-        );
-        if let Err(error) = written {
-            return Ok(exit.or(Problem::from(error).report()));
+        // A run that failed before it found anyone must not empty an earlier result.
+        let has_failed = exit != Exit::Done || report.ending == Ending::Stopped;
+        if !(rows.is_empty() && has_failed && output.path().is_some())
+            && let Err(problem) = table.write(&roster, &rows, output.silent)
+        {
+            return Ok(exit.or(problem.report()));
         }
         if rows.is_empty() && exit == Exit::Done && io::stdout().is_terminal() {
             messages::say(
@@ -67,16 +72,21 @@ pub(super) async fn print(
     Ok(exit)
 }
 
-fn query(output: &Output, folders: Option<&Folders>) -> Query {
-    // A name dismissed as no person may be just what a pattern looks for.
-    let ignored = folders
-        .filter(|_| output.pattern.is_none())
-        .and_then(|folders| Ignored::new(folders).read().map_err(messages::say).ok());
+/// A list that cannot be read is reported, and done without.
+fn stored<T>(
+    folders: Option<&Folders>,
+    read: impl FnOnce(&Folders) -> Result<Vec<T>, FileError>,
+) -> Vec<T> {
+    folders.and_then(|folders| read(folders).map_err(messages::say).ok()).unwrap_or_default()
+}
+
+fn query(output: &Output, ignored: &[String]) -> Query {
     Query {
         sort: output.sort.unwrap_or_default(),
         filter: Filter::new(output.filter.as_deref().unwrap_or_default()),
+        searches_roles: false,
         min_score: output.min_score.unwrap_or(DEFAULT_MIN_SCORE),
-        ignored: folded_names(&ignored.unwrap_or_default()),
+        ignored: folded_names(ignored),
     }
 }
 
