@@ -103,7 +103,9 @@ fn no_control_from_a_server_is_printed() {
         let status = match request.target.as_str() {
             "/" => return Reply::redirect(302, format!("/page?{in_head}")),
             "/error" => 500,
-            "/coded" => return Reply::html("x").header("Content-Encoding", in_head),
+            "/coded" => {
+                return Reply::html("x").header("Content-Encoding", "br,".repeat(5) + in_head);
+            }
             "/typed" => return Reply::typed(&format!("image/{in_head}"), "x"),
             _ => 200,
         };

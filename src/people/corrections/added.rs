@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use aho_corasick::{AhoCorasick, MatchKind};
+use unicode_segmentation::UnicodeSegmentation;
 
 use super::{Correction, given_and_family};
 use crate::names::candidate::{on_one_line, sentence_around};
@@ -137,11 +138,9 @@ fn unconfirmed(name: &str, context: &str) -> Person {
 /// For each offset of the folded text that lies between two characters, the offset in `text`.
 fn origins_of_folded(text: &str) -> Vec<Option<usize>> {
     let mut origins = vec![Some(0)];
-    for (start, c) in text.char_indices() {
-        let end = start + c.len_utf8();
-        let length = if c.is_ascii() { 1 } else { fold(&text[start..end]).len() };
-        // A mark that folds to nothing goes with the letter before it.
-        origins.resize(origins.len() + length, None);
+    for (start, character) in text.grapheme_indices(true) {
+        let end = start + character.len();
+        origins.resize(origins.len() + fold(character).len(), None);
         origins.pop();
         origins.push(Some(end));
     }

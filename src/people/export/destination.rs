@@ -40,7 +40,7 @@ impl Destination {
         let rows = self.layout.rows(roster, entries);
         let names: Vec<&str> = rows.iter().map(|row| &*row.entry.person.name).collect();
         if let Some(table) = self.existing(&names)? {
-            let (bytes, saved) = table.with_rows(rows, &self.layout);
+            let (bytes, saved) = table.with_rows(rows, &self.layout)?;
             if saved.written > 0 {
                 disk::write_atomically(&self.path, &bytes, Access::Shared)?;
             }

@@ -24,12 +24,12 @@ pub(crate) enum ExportFormat {
     Lines,
     /// With counts, forms, source and a sentence of context
     Csv,
+    /// The pages and their people
+    Json,
     /// With role, affiliation, link, count and source, between tabs
     Tsv,
     /// The same as a spreadsheet
     Xlsx,
-    /// The pages and their people
-    Json,
 }
 
 impl ExportFormat {

@@ -74,7 +74,7 @@ impl UserTable {
     }
 
     /// The whole file, with a line for each of `rows` that it lacks.
-    pub(super) fn with_rows(self, rows: Rows<'_>, layout: &Layout) -> (Vec<u8>, Saved) {
+    pub(super) fn with_rows(self, rows: Rows<'_>, layout: &Layout) -> io::Result<(Vec<u8>, Saved)> {
         let (columns, mut saved) = (self.columns(layout), Saved::default());
         let mut lines = String::new();
         if !self.file.text.ends_with(['\n', '\r']) {
@@ -100,9 +100,9 @@ impl UserTable {
             let heading = absent.name();
             saved.remarks.push(format!("it has no heading \"{heading}\", so that is left out"));
         }
-        let (bytes, remark) = self.file.followed_by(&lines, layout.has_bom);
+        let (bytes, remark) = self.file.followed_by(&lines, layout.has_bom)?;
         saved.remarks.extend(remark.filter(|_| saved.written > 0));
-        (bytes, saved)
+        Ok((bytes, saved))
     }
 }
 

@@ -20,7 +20,7 @@ fn appended(file: &[u8], names: &[&str]) -> io::Result<(Vec<u8>, Saved)> {
     let table = UserTable::read(file.into(), names, ExportFormat::Csv)?;
     let table = table.ok_or(io::ErrorKind::UnexpectedEof)?;
     let layout = Layout::from(ExportFormat::Csv);
-    Ok(table.with_rows(layout.rows(&roster, &entries), &layout))
+    table.with_rows(layout.rows(&roster, &entries), &layout)
 }
 
 #[test]
@@ -62,9 +62,10 @@ fn the_tables_encoding_is_kept() {
 }
 
 #[test]
-fn a_code_page_that_lacks_a_letter_gives_way_to_utf8() {
+fn a_code_page_that_lacks_a_letter_gives_way_to_utf8_once_it_is_sure() {
     let table = WINDOWS_1252.encode("name\nHélène Roux\n").0;
-    let (bytes, saved) = appended(&table, &["Łucja Wąs"]).unwrap();
+    assert!(appended(&table, &["Łucja Wąs"]).unwrap_err().to_string().contains("CSV UTF-8"));
+    let (bytes, saved) = appended(&table, &["Łucja Wąs", "Hélène Roux"]).unwrap();
     assert_eq!(bytes, "\u{feff}name\nHélène Roux\nŁucja Wąs\n".as_bytes());
     assert!(saved.remarks[0].contains("UTF-8"));
 }
