@@ -1,16 +1,18 @@
-//! Decides which address is loaded next.
+//! Decides which addresses belong to a crawl, and in what order.
 //!
-//! Pages finish in any order, but what they lead to is taken in by turn, and one depth is finished
-//! before the next begins. So ranks, and which pages fall within the limit, never depend on timing.
+//! Pages finish in any order, but what they lead to is taken in by turn, one depth after the other.
+//! So ranks, and which pages fall within the limit, never depend on timing.
 
 use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
-use regex::Regex;
-use url::{Origin, Position, Url};
+use url::Url;
 
-use super::robots::Robots;
+use super::Scope;
+use super::boundary::Boundary;
+use super::links::{Lead, Link, Links};
+use super::report::{Reason, Tally};
 use super::spelling::identity;
-use super::{Scope, Skipped};
 
 /// An address to load.
 #[derive(Debug)]
@@ -23,22 +25,21 @@ pub(super) struct Ticket {
     turn: usize,
 }
 
-/// Where an address led.
-#[derive(Debug)]
-pub(super) enum Lead {
-    Links(Vec<Url>),
-    Redirect(Url),
-}
-
 pub(super) struct Frontier<'a> {
-    scope: &'a Scope,
-    sites: HashMap<Origin, Robots>,
+    pub boundary: Boundary<'a>,
+    max_pages: usize,
     /// By identity. While an address waits in `deeper`, its place there.
     seen: HashMap<String, Option<usize>>,
+    /// The links that were not followed, by a hash of their identity since they can be many.
+    left: HashMap<u64, Reason>,
+    /// The addresses that were asked for and gave no page.
+    pub dead_ends: Tally,
     depth: u32,
     waiting: VecDeque<Ticket>,
-    /// For the next depth, with a gap where a redirect has since reached the address.
-    deeper: Vec<Option<Url>>,
+    /// For the next depth, with a gap where this one has since reached the address.
+    deeper: Vec<Option<Ticket>>,
+    /// How many of `deeper` were given out by [`Frontier::foresee`].
+    foreseen: usize,
     /// Also the next rank.
     admitted: usize,
     turns_given: usize,
@@ -46,26 +47,25 @@ pub(super) struct Frontier<'a> {
     /// Those that finished before their turn.
     early: BTreeMap<usize, (Ticket, Lead)>,
     queued: usize,
-    pub reached_limit: bool,
-    pub skipped: Skipped,
 }
 
 impl<'a> Frontier<'a> {
     pub(super) fn new(scope: &'a Scope) -> Self {
         Self {
-            scope,
-            sites: HashMap::new(),
+            boundary: Boundary::new(scope),
+            max_pages: scope.max_pages,
             seen: HashMap::new(),
+            left: HashMap::new(),
+            dead_ends: Tally::default(),
             depth: 0,
             waiting: VecDeque::new(),
             deeper: Vec::new(),
+            foreseen: 0,
             admitted: 0,
             turns_given: 0,
             turns_settled: 0,
             early: BTreeMap::new(),
             queued: 0,
-            reached_limit: false,
-            skipped: Skipped::default(),
         }
     }
 
@@ -74,24 +74,42 @@ impl<'a> Frontier<'a> {
         self.seen.insert(identity(url), None);
     }
 
+    /// Whether `url` was taken in, or is known to sign out.
+    pub(super) fn knows(&self, url: &Url) -> bool {
+        self.knows_identity(&identity(url))
+    }
+
+    fn knows_identity(&self, identity: &str) -> bool {
+        self.seen.contains_key(identity)
+            || self.left.get(&hash(identity)) == Some(&Reason::SignsOut)
+    }
+
     /// The rank of the next source, which counts towards the limit but is never held back by it.
     pub(super) fn admit_source(&mut self) -> usize {
         self.admitted += 1;
         self.admitted - 1
     }
 
-    pub(super) fn add_site(&mut self, origin: Origin, robots: Robots) {
-        self.sites.insert(origin, robots);
+    /// How many links away from a source the pages are that have their turn now.
+    pub(super) fn depth(&self) -> u32 {
+        self.depth
     }
 
-    /// Whether the links of a page loaded now could still be followed.
-    pub(super) fn wants_links(&self) -> bool {
-        self.depth < self.scope.depth && !self.reached_limit
+    /// How many more addresses the limit allows.
+    pub(super) fn room(&self) -> usize {
+        self.max_pages.saturating_sub(self.admitted)
     }
 
     /// How many addresses are admitted and not yet settled.
     pub(super) fn queued(&self) -> usize {
         self.queued - self.early.len()
+    }
+
+    /// Every address that gave no page, by reason.
+    pub(super) fn tally(&self) -> Tally {
+        let mut tally = self.dead_ends;
+        self.left.values().for_each(|&reason| tally.add(reason));
+        tally
     }
 
     /// `None` when there is nothing to load until more tickets come back.
@@ -104,11 +122,27 @@ impl<'a> Frontier<'a> {
         Some(ticket)
     }
 
+    /// One more address that is sure to get a ticket, at the next depth.
+    pub(super) fn foresee(&mut self) -> Option<Url> {
+        loop {
+            let place = self.deeper.get(self.foreseen)?;
+            self.foreseen += 1;
+            if let Some(ticket) = place {
+                return Some(ticket.url.clone());
+            }
+        }
+    }
+
+    /// Whether the links of this page must wait for those of another.
+    pub(super) fn is_early(&self, ticket: &Ticket) -> bool {
+        ticket.turn > self.turns_settled
+    }
+
     pub(super) fn settle(&mut self, ticket: Ticket, mut lead: Lead) {
-        if let (Lead::Links(links), true) = (&mut lead, ticket.turn > self.turns_settled) {
+        if let (Lead::Links(links), true) = (&mut lead, self.is_early(&ticket)) {
             // Behind one slow page the rest would pile up, menus and all.
-            links.retain(|link| self.is_in_scope(link) && !self.seen.contains_key(&identity(link)));
-            links.shrink_to_fit();
+            links.web.retain(|link| !self.knows(&link.url));
+            links.web.shrink_to_fit();
         }
         self.early.insert(ticket.turn, (ticket, lead));
         while let Some((ticket, lead)) = self.early.remove(&self.turns_settled) {
@@ -121,152 +155,90 @@ impl<'a> Frontier<'a> {
         }
     }
 
-    pub(super) fn add_links(&mut self, links: Vec<Url>) {
-        for link in links {
-            if !self.wants_links() || !self.is_in_scope(&link) {
-                continue;
-            }
-            let identity = identity(&link);
-            if self.seen.contains_key(&identity) {
-                continue;
-            }
-            if !self.is_allowed(&link) {
-                self.skipped.disallowed += 1;
-                self.seen.insert(identity, None);
-            } else if self.admitted >= self.scope.max_pages {
-                self.reached_limit = true;
-            } else {
-                self.seen.insert(identity, Some(self.deeper.len()));
-                self.deeper.push(Some(link));
-                self.admitted += 1;
-                self.queued += 1;
+    pub(super) fn add_links(&mut self, links: Links) {
+        if let Some(url) = links.next {
+            self.add_next_page(url);
+        }
+        for link in links.web {
+            let refusal = self.boundary.refuses_link(&link, self.depth.saturating_add(1));
+            if let Some(ticket) = self.admit(link.url, refusal, Some(self.deeper.len())) {
+                self.deeper.push(Some(ticket));
             }
         }
+        self.left.extend(links.unusable.iter().map(|href| (hash(href), Reason::NotWeb)));
+    }
+
+    /// Adds a page of a sitemap, which is as near as a source.
+    pub(super) fn add_listed(&mut self, link: Link) {
+        let refusal = self.boundary.refuses_link(&link, 0);
+        let ticket = self.admit(link.url, refusal, None);
+        self.waiting.extend(ticket);
+    }
+
+    /// The pages of a list are all at one depth.
+    fn add_next_page(&mut self, url: Url) {
+        let ticket = self.take_from_deeper(&identity(&url)).or_else(|| {
+            let refusal = self.boundary.refuses_sequel(&url);
+            self.admit(url, refusal, None)
+        });
+        self.waiting.extend(ticket);
     }
 
     /// The target takes the place of the address that led to it, at the same depth.
     fn add_redirect(&mut self, mut ticket: Ticket, target: Url) {
-        if !self.sites.contains_key(&target.origin()) || matches_any(&self.scope.exclude, &target) {
-            self.skipped.redirected_away += 1;
-            return;
-        }
         ticket.trail.push(std::mem::replace(&mut ticket.url, target));
         let target = identity(&ticket.url);
+        match self.boundary.refuses_sequel(&ticket.url) {
+            Some(Reason::OtherSite | Reason::Pattern) => {
+                return self.dead_ends.add(Reason::RedirectedAway);
+            }
+            Some(reason) => return self.dead_ends.add(reason),
+            None => {}
+        }
         // A site may set a cookie and send us back, or correct our spelling.
         let is_return = ticket.trail.iter().any(|earlier| identity(earlier) == target);
-        match self.seen.insert(target, None) {
-            Some(Some(place)) => {
-                self.deeper[place] = None;
-                self.queued -= 1;
-            }
-            Some(None) if !is_return => return,
-            _ if !self.is_allowed(&ticket.url) => {
-                self.skipped.disallowed += 1;
-                return;
-            }
-            _ => {}
+        if self.take_from_deeper(&target).is_some() {
+            self.queued -= 1;
+        } else if self.knows_identity(&target) && !is_return {
+            return self.dead_ends.add(Reason::RedirectedToKnown);
         }
+        self.left.remove(&hash(&target));
+        self.seen.insert(target, None);
         self.waiting.push_back(ticket);
         self.queued += 1;
     }
 
+    /// A ticket for an address that is new, not refused and within the limit.
+    fn admit(&mut self, url: Url, refusal: Option<Reason>, place: Option<usize>) -> Option<Ticket> {
+        let identity = identity(&url);
+        if self.knows_identity(&identity) {
+            return None;
+        }
+        if let Some(reason) = refusal.or((self.room() == 0).then_some(Reason::PageLimit)) {
+            let known = self.left.entry(hash(&identity)).or_insert(reason);
+            *known = reason.min(*known);
+            return None;
+        }
+        self.left.remove(&hash(&identity));
+        self.seen.insert(identity, place);
+        self.queued += 1;
+        Some(Ticket { url, rank: self.admit_source(), trail: Vec::new(), turn: 0 })
+    }
+
+    fn take_from_deeper(&mut self, identity: &str) -> Option<Ticket> {
+        let place = self.seen.get_mut(identity)?.take()?;
+        self.deeper[place].take()
+    }
+
     fn descend(&mut self) {
-        self.depth = self.depth.saturating_add(1);
-        let ranks = self.admitted - self.deeper.len()..;
-        for (url, rank) in std::mem::take(&mut self.deeper).into_iter().zip(ranks) {
-            if let Some(url) = url {
-                self.mark_seen(&url);
-                self.waiting.push_back(Ticket { url, rank, trail: Vec::new(), turn: 0 });
-            }
+        (self.depth, self.foreseen) = (self.depth.saturating_add(1), 0);
+        for ticket in std::mem::take(&mut self.deeper).into_iter().flatten() {
+            self.mark_seen(&ticket.url);
+            self.waiting.push_back(ticket);
         }
-    }
-
-    fn is_in_scope(&self, url: &Url) -> bool {
-        let Scope { include, exclude, .. } = self.scope;
-        self.sites.contains_key(&url.origin())
-            && (include.is_empty() || matches_any(include, url))
-            && !matches_any(exclude, url)
-    }
-
-    fn is_allowed(&self, url: &Url) -> bool {
-        self.sites.get(&url.origin()).is_some_and(|robots| robots.allows(url))
     }
 }
 
-/// A pattern may be written for the whole address or from its path on, with or without escapes.
-fn matches_any(patterns: &[Regex], url: &Url) -> bool {
-    patterns.iter().any(|pattern| {
-        [url.as_str(), &url[Position::BeforePath..]].into_iter().any(|text| {
-            pattern.is_match(text)
-                || pattern.is_match(&percent_encoding::percent_decode_str(text).decode_utf8_lossy())
-        })
-    })
-}
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-
-    use super::*;
-
-    fn url(page: usize) -> Url {
-        format!("http://a.test/{page}").parse().unwrap()
-    }
-
-    /// A page with a single, later link redirects there. `choices` say which open page ends next.
-    fn crawl(site: &[Vec<usize>], scope: &Scope, choices: &[usize]) -> (Vec<(usize, usize)>, bool) {
-        let links = |page: usize| site[page].iter().map(|&link| url(link)).collect();
-        let mut frontier = Frontier::new(scope);
-        frontier.add_site(url(0).origin(), Robots::default());
-        frontier.mark_seen(&url(0));
-        let mut loaded = vec![(frontier.admit_source(), 0)];
-        frontier.add_links(links(0));
-        let mut open = Vec::new();
-        for choice in choices.iter().cycle() {
-            open.extend(std::iter::from_fn(|| frontier.next()));
-            if open.is_empty() {
-                break;
-            }
-            let ticket = open.remove(choice % open.len());
-            let page = ticket.url.path()[1..].parse().unwrap();
-            loaded.push((ticket.rank, page));
-            match site[page][..] {
-                [target] if target > page => frontier.settle(ticket, Lead::Redirect(url(target))),
-                _ => frontier.settle(ticket, Lead::Links(links(page))),
-            }
-        }
-        assert_eq!(frontier.queued(), 0);
-        loaded.sort_unstable();
-        (loaded, frontier.reached_limit)
-    }
-
-    #[test]
-    fn a_redirect_is_no_step_deeper() {
-        // Page 3 is two links away through page 1, but only one through the redirect at 2.
-        let site = [vec![1, 2], vec![0, 3], vec![3], vec![0, 4], vec![0, 5], vec![]];
-        let scope = Scope { depth: 2, ..Scope::default() };
-        assert_eq!(
-            crawl(&site, &scope, &[0]),
-            (vec![(0, 0), (1, 1), (2, 2), (2, 3), (4, 4)], false)
-        );
-    }
-
-    proptest! {
-        #![proptest_config(crate::seeded(200))]
-
-        #[test]
-        fn the_order_of_arrival_changes_nothing(
-            site in prop::collection::vec(prop::collection::vec(0..20_usize, 1..5), 20),
-            choices in prop::collection::vec(0..9_usize, 1..9),
-            depth in 1..5_u32,
-            max_pages in 1..20_usize,
-        ) {
-            let scope = Scope { depth, max_pages, ..Scope::default() };
-            let (loaded, reached_limit) = crawl(&site, &scope, &choices);
-            let distinct: std::collections::HashSet<_> = loaded.iter().map(|(_, page)| page).collect();
-            prop_assert_eq!(distinct.len(), loaded.len());
-            prop_assert!(loaded.iter().all(|&(rank, _)| rank < max_pages));
-            prop_assert_eq!((loaded, reached_limit), crawl(&site, &scope, &[0]));
-        }
-    }
+fn hash(identity: &str) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::new().hash_one(identity)
 }

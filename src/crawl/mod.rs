@@ -3,15 +3,24 @@
 //! One task loads the sources in order and then their links, a few at a time. Each page gets a
 //! rank that depends only on the site, so merging by rank gives the same list on every run.
 
+mod boundary;
 mod frontier;
+mod ledger;
+mod links;
+mod next_page;
 mod pace;
+mod report;
 mod robots;
+mod schedule;
+mod sign_out;
 mod site;
+mod sitemap;
+mod sources;
 mod spelling;
 mod task;
 mod visit;
+mod wording;
 
-use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -23,7 +32,8 @@ use crate::http::{Client, RetryPolicy, Step};
 use crate::load::{self, Target};
 use crate::people::Roster;
 use crate::source::Source;
-use crate::units;
+pub(crate) use next_page::NextPage;
+pub(crate) use report::{Ending, Progress, Report};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Plan {
@@ -38,8 +48,12 @@ pub(crate) struct Plan {
 /// Which links to follow, and how fast.
 #[derive(Clone, Debug)]
 pub(crate) struct Scope {
-    /// How many links away from a source a page may be. 0 loads only the sources.
+    /// How many links away from a source a page may be.
     pub depth: u32,
+    /// Follow each list's next page, which is no step deeper.
+    pub paginate: bool,
+    /// Load the pages of the sites' sitemaps, which are as near as the sources.
+    pub sitemap: bool,
     /// Counts every address asked for, the sources and the broken ones too.
     pub max_pages: usize,
     /// If there are any, a link must match one.
@@ -49,10 +63,18 @@ pub(crate) struct Scope {
     pub delay: Duration,
 }
 
+impl Scope {
+    pub(crate) fn goes_beyond_sources(&self) -> bool {
+        self.depth > 0 || self.paginate || self.sitemap
+    }
+}
+
 impl Default for Scope {
     fn default() -> Self {
         Self {
             depth: 0,
+            paginate: false,
+            sitemap: false,
             max_pages: 200,
             include: Vec::new(),
             exclude: Vec::new(),
@@ -83,15 +105,6 @@ pub(crate) enum Event {
     Ended(Report),
 }
 
-/// In pages.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Progress {
-    pub done: usize,
-    /// Those being loaded too.
-    pub queued: usize,
-    pub failed: usize,
-}
-
 #[derive(Debug)]
 pub(crate) struct Failed {
     pub rank: usize,
@@ -99,52 +112,6 @@ pub(crate) struct Failed {
     /// Whether a link led here, and not the user.
     pub is_linked: bool,
     pub error: load::Error,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Ending {
-    Finished,
-    /// Links were left, past this many pages.
-    PageLimit(usize),
-    Stopped,
-}
-
-/// Addresses that were passed over, by reason.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Skipped {
-    pub not_text: usize,
-    pub disallowed: usize,
-    pub redirected_away: usize,
-}
-
-/// Displays as a summary of one line.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Report {
-    pub ending: Ending,
-    pub progress: Progress,
-    pub skipped: Skipped,
-}
-
-impl fmt::Display for Report {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} read", units::count(self.progress.done, "page"))?;
-        let others = [
-            (self.progress.failed, "failed"),
-            (self.skipped.not_text, "not text"),
-            (self.skipped.disallowed, "closed by robots.txt"),
-            (self.skipped.redirected_away, "redirected out of scope"),
-        ];
-        for (count, what) in others.into_iter().filter(|&(count, _)| count > 0) {
-            write!(f, ", {count} {what}")?;
-        }
-        match self.ending {
-            Ending::Finished => Ok(()),
-            Ending::PageLimit(limit) => {
-                write!(f, "; ended at the page limit of {limit}, which --max-pages raises")
-            }
-            Ending::Stopped => write!(f, "; stopped with {} queued", self.progress.queued),
-        }
-    }
 }
 
 /// Controls a running crawl. Dropping it cancels the crawl, and no more events need be read.

@@ -13,10 +13,10 @@ const MAX_GAP: Duration = Duration::from_hours(365 * 24);
 pub(super) struct Pace {
     /// Hands out turns in the order in which they were asked for.
     queue: tokio::sync::Mutex<()>,
-    schedule: Mutex<Schedule>,
+    timetable: Mutex<Timetable>,
 }
 
-struct Schedule {
+struct Timetable {
     gap: Duration,
     /// Added to the gap: it doubles when the site is busy and fades while it is not.
     penalty: Duration,
@@ -29,7 +29,7 @@ impl Pace {
     pub(super) fn new(gap: Duration) -> Self {
         Self {
             queue: tokio::sync::Mutex::default(),
-            schedule: Mutex::new(Schedule::new(gap, Instant::now())),
+            timetable: Mutex::new(Timetable::new(gap, Instant::now())),
         }
     }
 
@@ -37,29 +37,34 @@ impl Pace {
         let _first_in_line = self.queue.lock().await;
         loop {
             // Asked again after each sleep, during which the site may have asked for a pause.
-            let due = self.schedule().due();
+            let due = self.timetable().due();
             if Instant::now() >= due {
-                self.schedule().last_turn = Instant::now();
+                self.timetable().last_turn = Instant::now();
                 return;
             }
             sleep_until(due).await;
         }
     }
 
+    pub(super) fn widen_to(&self, gap: Duration) {
+        let mut timetable = self.timetable();
+        timetable.gap = timetable.gap.max(gap.min(MAX_GAP));
+    }
+
     pub(super) fn slow_down(&self, pause: Duration) {
-        self.schedule().slow_down(pause, Instant::now());
+        self.timetable().slow_down(pause, Instant::now());
     }
 
     pub(super) fn recover(&self) {
-        self.schedule().recover(Instant::now());
+        self.timetable().recover(Instant::now());
     }
 
-    fn schedule(&self) -> MutexGuard<'_, Schedule> {
-        self.schedule.lock().unwrap_or_else(PoisonError::into_inner)
+    fn timetable(&self) -> MutexGuard<'_, Timetable> {
+        self.timetable.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-impl Schedule {
+impl Timetable {
     fn new(gap: Duration, now: Instant) -> Self {
         Self { gap: gap.min(MAX_GAP), penalty: Duration::ZERO, last_turn: now, held_until: now }
     }
@@ -92,19 +97,19 @@ mod tests {
     #[test]
     fn a_busy_site_gets_its_pause_and_then_wider_gaps_for_a_while() {
         let start = Instant::now();
-        let mut schedule = Schedule::new(SECOND, start);
-        assert_eq!(schedule.due(), start + SECOND);
+        let mut timetable = Timetable::new(SECOND, start);
+        assert_eq!(timetable.due(), start + SECOND);
 
-        schedule.slow_down(SECOND * 9, start);
-        schedule.slow_down(SECOND, start + SECOND);
-        schedule.recover(start + SECOND);
-        assert_eq!((schedule.due(), schedule.penalty), (start + SECOND * 9, FIRST_PENALTY));
+        timetable.slow_down(SECOND * 9, start);
+        timetable.slow_down(SECOND, start + SECOND);
+        timetable.recover(start + SECOND);
+        assert_eq!((timetable.due(), timetable.penalty), (start + SECOND * 9, FIRST_PENALTY));
 
-        schedule.last_turn = start + SECOND * 9;
-        schedule.slow_down(Duration::ZERO, schedule.last_turn);
-        assert_eq!(schedule.due(), schedule.last_turn + SECOND + FIRST_PENALTY * 2);
+        timetable.last_turn = start + SECOND * 9;
+        timetable.slow_down(Duration::ZERO, timetable.last_turn);
+        assert_eq!(timetable.due(), timetable.last_turn + SECOND + FIRST_PENALTY * 2);
 
-        (0..20).for_each(|_| schedule.recover(start + SECOND * 20));
-        assert_eq!(schedule.due(), schedule.last_turn + SECOND);
+        (0..20).for_each(|_| timetable.recover(start + SECOND * 20));
+        assert_eq!(timetable.due(), timetable.last_turn + SECOND);
     }
 }

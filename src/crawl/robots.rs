@@ -1,4 +1,4 @@
-//! The rules of a robots.txt, as RFC 9309 has them, and its `Crawl-delay`.
+//! The rules of a robots.txt, as RFC 9309 has them, and its `Crawl-delay` and `Sitemap` lines.
 
 use std::cmp::Reverse;
 use std::time::Duration;
@@ -15,6 +15,8 @@ pub(super) struct Robots {
     /// The first that matches decides.
     rules: Vec<Rule>,
     pub delay: Duration,
+    /// As written.
+    pub sitemaps: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -36,13 +38,13 @@ struct Groups {
 
 impl Robots {
     pub(super) fn closed() -> Self {
-        Self { rules: vec![Rule::new(false, b"/")], delay: Duration::ZERO }
+        Self { rules: vec![Rule::new(false, b"/")], ..Self::default() }
     }
 
     /// Lines that make no sense are passed over.
     pub(super) fn parse(file: &[u8]) -> Self {
         let mut groups = [Groups::default(), Groups::default()];
-        let mut after_agent = false;
+        let (mut after_agent, mut sitemaps) = (false, Vec::new());
         let file = file.strip_prefix(b"\xef\xbb\xbf").unwrap_or(file);
         for (key, value) in file.split(|byte| b"\r\n".contains(byte)).filter_map(record) {
             let open =
@@ -61,13 +63,18 @@ impl Robots {
                 b"crawl-delay" => {
                     open.for_each(|robots| robots.delay = robots.delay.max(seconds(value)));
                 }
+                // It belongs to no group, and ends none.
+                b"sitemap" if !value.is_empty() => {
+                    sitemaps.push(String::from_utf8_lossy(value).into_owned());
+                    continue;
+                }
                 _ => continue,
             }
             after_agent = key == b"user-agent";
         }
         let mut robots = groups.into_iter().find(|groups| groups.exist).unwrap_or_default().robots;
         robots.rules.sort_by_key(|rule| Reverse((rule.length, rule.allows)));
-        robots
+        Self { sitemaps, ..robots }
     }
 
     pub(super) fn allows(&self, url: &Url) -> bool {

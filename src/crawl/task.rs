@@ -1,204 +1,101 @@
-//! The course of a crawl: the sources one by one, each site's robots.txt, then the links.
-
-use std::collections::{HashMap, HashSet};
+//! The course of a crawl: the sources, each site's robots.txt and sitemaps, then the links.
 
 use futures_util::StreamExt;
 use futures_util::stream::FuturesUnordered;
-use url::{Origin, Url};
+use url::Url;
 
-use super::frontier::{Frontier, Lead, Ticket};
-use super::site::Site;
-use super::spelling::identity;
-use super::visit::{Context, Visit, bare};
-use super::{Ending, Event, Failed, Progress, Report};
-use crate::http::{Failure, Request};
-use crate::load::{self, Target};
-use crate::page;
+use super::frontier::Ticket;
+use super::ledger::Ledger;
+use super::links::{Lead, Links};
+use super::robots::Robots;
+use super::schedule::{Schedule, Work};
+use super::site::Sites;
+use super::sources::{self, Start};
+use super::visit::{Context, Visit};
+use super::{Event, sitemap};
+use crate::http::Failure;
+use crate::load;
 use crate::source::Source;
 
 /// Requests under way at once.
 const CONNECTIONS: usize = 4;
 
-struct Crawl<'a> {
-    context: &'a Context,
-    frontier: Frontier<'a>,
-    /// The sources so far, by address and variant.
-    requested: HashSet<(String, u64)>,
-    progress: Progress,
-    /// Sources not yet loaded, and pages given up on stopping.
-    unfinished: usize,
-}
-
 pub(super) async fn run(context: Context) {
-    let plan = &context.plan;
-    let mut crawl = Crawl {
-        context: &context,
-        frontier: Frontier::new(&plan.scope),
-        requested: HashSet::new(),
-        progress: Progress::default(),
-        unfinished: plan.sources.len(),
-    };
-    let (entrances, links) = crawl.load_sources().await;
-    if !links.is_empty()
-        && let Some(sites) = context.unless_stopped(crawl.open_sites(entrances)).await
-    {
-        crawl.frontier.add_links(links);
-        crawl.follow_links(&sites).await;
+    let mut ledger = Ledger::new(&context);
+    let start = sources::load(&mut ledger).await;
+    if let Some(sites) = context.unless_stopped(open_sites(start, &mut ledger)).await {
+        follow_links(&sites, &mut ledger).await;
     }
-    let ending = if context.is_stopped() {
-        Ending::Stopped
-    } else if crawl.frontier.reached_limit {
-        Ending::PageLimit(plan.scope.max_pages)
-    } else {
-        Ending::Finished
-    };
-    let report = Report { ending, progress: crawl.progress(), skipped: crawl.frontier.skipped };
-    context.send(Event::Ended(report)).await;
+    context.send(Event::Ended(ledger.report())).await;
 }
 
-impl Crawl<'_> {
-    /// In order, since one may set a cookie for the next. Gives a request for where each ended up,
-    /// and all their links.
-    async fn load_sources(&mut self) -> (Vec<Request>, Vec<Url>) {
-        let context = self.context;
-        let follows_links = self.frontier.wants_links();
-        let (mut entrances, mut links) = (Vec::new(), Vec::new());
-        for target in &context.plan.sources {
-            if context.is_stopped() {
-                break;
-            }
-            if self.is_repeated(target) {
-                self.unfinished -= 1;
-                continue;
-            }
-            context.send(Event::Progress(self.progress())).await;
-            if !entrances.is_empty() {
-                context.unless_stopped(tokio::time::sleep(context.plan.scope.delay)).await;
-            }
-            let mut visit = context.visit_source(target.clone(), follows_links).await;
-            let source = target.source();
-            if let (Some(request), Some(head)) = (target.request(), &visit.head) {
-                for url in visit.hops.iter().chain([&head.url]) {
-                    self.frontier.mark_seen(url);
-                }
-                if follows_links {
-                    entrances.push(request.follow(head.url.clone()));
-                    links.append(&mut visit.links);
-                }
-            } else if follows_links && visit.result.is_ok() {
-                context
-                    .send(Event::Notice(format!(
-                        "{source} belongs to no site, so its links are not followed"
-                    )))
-                    .await;
-            }
-            if visit.summary.needs_javascript {
-                let notice = format!(
-                    "{source} has next to no text without JavaScript; save it from a browser and open the file"
-                );
-                context.send(Event::Notice(notice)).await;
-            }
-            let rank = self.frontier.admit_source();
-            self.unfinished -= 1;
-            self.report(rank, source, false, visit).await;
-        }
-        (entrances, links)
+/// Learns the rules of the sources' sites, and queues their first pages.
+async fn open_sites(start: Start, ledger: &mut Ledger<'_>) -> Sites {
+    let (context, frontier) = (ledger.context, &mut ledger.frontier);
+    let wants_sitemaps = context.plan.scope.sitemap;
+    for request in start.entrances.iter().flatten() {
+        frontier.boundary.add_site(request.url.origin(), Robots::default());
     }
-
-    /// Requests to one address that differ in their headers or body are different pages.
-    fn is_repeated(&mut self, target: &Target) -> bool {
-        target.request().is_some_and(|request| {
-            self.frontier.mark_seen(&request.url);
-            !self.requested.insert((identity(&request.url), request.variant()))
-        })
-    }
-
-    async fn open_sites(&mut self, entrances: Vec<Request>) -> HashMap<Origin, Site> {
-        let mut sites = HashMap::new();
-        for entrance in entrances {
-            let origin = entrance.url.origin();
-            if let (false, Ok(address)) =
-                (sites.contains_key(&origin), entrance.url.join("/robots.txt"))
-            {
-                self.frontier.mark_seen(&address);
-                let (site, robots) = Site::open(entrance.follow(address), self.context).await;
-                self.frontier.add_site(origin.clone(), robots);
-                sites.insert(origin, site);
-            }
-        }
-        sites
-    }
-
-    async fn follow_links(&mut self, sites: &HashMap<Origin, Site>) {
-        let context = self.context;
-        let mut open = FuturesUnordered::new();
-        loop {
-            while open.len() < CONNECTIONS
-                && !context.is_stopped()
-                && let Some(ticket) = self.frontier.next()
-            {
-                let (site, wants_links) =
-                    (&sites[&ticket.url.origin()], self.frontier.wants_links());
-                open.push(async move {
-                    let visit = site.visit(&ticket.url, wants_links, context).await;
-                    (ticket, visit)
-                });
-            }
-            context.send(Event::Progress(self.progress())).await;
-            let Some((ticket, visit)) = open.next().await else {
-                return;
-            };
-            self.settle(ticket, visit).await;
+    let leads_on = |links: &Links| {
+        links.next.is_some()
+            || links.web.iter().any(|link| frontier.boundary.refuses_link(link, 1).is_none())
+    };
+    let (mut sites, mut sitemaps) = (Sites::default(), Vec::new());
+    if wants_sitemaps || start.links.iter().any(leads_on) {
+        for entrance in start.entrances {
+            sitemaps.extend(sites.open(entrance, frontier, context).await);
         }
     }
-
-    async fn settle(&mut self, ticket: Ticket, mut visit: Visit) {
-        if let Some(head) = visit.head.as_ref().filter(|head| head.is_redirect()) {
-            let limit = self.context.client.options().max_redirects;
-            match head
-                .redirect_target()
-                .and_then(|target| checked(&ticket, bare(target.clone()), limit))
-            {
-                Ok(target) => return self.frontier.settle(ticket, Lead::Redirect(target)),
-                Err(failure) => visit.result = Err(load::Error::Exchange(failure)),
-            }
-        }
-        let (rank, source) = (ticket.rank, Source::Url(ticket.url.clone()));
-        self.frontier.settle(ticket, Lead::Links(std::mem::take(&mut visit.links)));
-        self.report(rank, source, true, visit).await;
+    if wants_sitemaps {
+        let files = if start.sitemaps.is_empty() { sitemaps } else { start.sitemaps };
+        sitemap::read(files, &sites, frontier, context).await;
     }
+    start.links.into_iter().for_each(|links| frontier.add_links(links));
+    sites
+}
 
-    async fn report(&mut self, rank: usize, source: Source, is_linked: bool, visit: Visit) {
-        if let Some(people) = visit.people {
-            self.context.send(Event::Page { rank, people }).await;
-        }
-        match visit.result {
-            Ok(()) => self.progress.done += 1,
-            Err(load::Error::Stopped) => self.unfinished += 1,
-            Err(load::Error::Page(page::Error::NotText(_))) if is_linked => {
-                self.frontier.skipped.not_text += 1;
+/// Once the crawl is stopped every load ends at once, so this still takes in what was loaded ahead.
+async fn follow_links(sites: &Sites, ledger: &mut Ledger<'_>) {
+    let context = ledger.context;
+    let (mut schedule, mut open) = (Schedule::new(), FuturesUnordered::new());
+    while ledger.frontier.queued() > 0 {
+        match schedule.next(&mut ledger.frontier, CONNECTIONS) {
+            Some(Work::Load(url)) => open.push(async move {
+                let visit = sites.visit(&url, context).await;
+                (url, visit)
+            }),
+            Some(Work::Settle(ticket, lead, visit)) => settle(ticket, lead, visit, ledger).await,
+            None => {
+                ledger.send_progress().await;
+                let Some((url, mut visit)) = open.next().await else { return };
+                let lead = std::mem::take(&mut visit.lead);
+                schedule.arrive(&ledger.frontier, url, lead, visit);
             }
-            Err(error) => {
-                self.progress.failed += 1;
-                self.context
-                    .send(Event::Failed(Box::new(Failed { rank, source, is_linked, error })))
-                    .await;
-            }
         }
-    }
-
-    fn progress(&self) -> Progress {
-        Progress { queued: self.unfinished + self.frontier.queued(), ..self.progress }
     }
 }
 
-/// `target`, unless the redirect to it closes a loop or passes the limit.
-fn checked(ticket: &Ticket, target: Url, limit: usize) -> Result<Url, Failure> {
-    if ticket.trail.iter().filter(|&earlier| *earlier == target).count() > 1 {
-        Err(Failure::redirect_loop(&target))
+async fn settle(ticket: Ticket, mut lead: Lead, mut visit: Visit, ledger: &mut Ledger<'_>) {
+    if let Lead::Redirect(target) = &lead {
+        match check_redirect(&ticket, target, ledger.context.client.options().max_redirects) {
+            Ok(()) => return ledger.frontier.settle(ticket, lead),
+            Err(failure) => {
+                (lead, visit.result) = (Lead::default(), Err(load::Error::Exchange(failure)))
+            }
+        }
+    }
+    let (rank, source) = (ticket.rank, Source::Url(ticket.url.clone()));
+    ledger.frontier.settle(ticket, lead);
+    ledger.enter(rank, source, true, visit).await;
+}
+
+/// Whether the redirect to `target` closes a loop or passes the limit.
+fn check_redirect(ticket: &Ticket, target: &Url, limit: usize) -> Result<(), Failure> {
+    if ticket.trail.iter().filter(|&earlier| earlier == target).count() > 1 {
+        Err(Failure::redirect_loop(target))
     } else if ticket.trail.len() >= limit {
         Err(Failure::too_many_redirects(limit))
     } else {
-        Ok(target)
+        Ok(())
     }
 }

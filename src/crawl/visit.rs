@@ -6,14 +6,14 @@ use std::time::Duration;
 use tokio::sync::{mpsc, watch};
 use url::Url;
 
+use super::links::{Lead, Written, bare};
 use super::{Event, Plan};
 use crate::http::{Client, Head, RetryPolicy, Step};
 use crate::load::{self, Job, Load, Target, Wants};
 use crate::page::Summary;
 use crate::people::Roster;
-use crate::source::{LinkResolver, without_credentials};
 
-/// The next depth waits for every page of this one, so none may trickle for ever.
+/// The end of a crawl waits for every page, so none may trickle for ever.
 const MAX_TIME_PER_LINK: Duration = Duration::from_mins(1);
 
 /// What every part of a running crawl needs.
@@ -29,7 +29,7 @@ pub(super) struct Visit {
     pub hops: Vec<Url>,
     pub head: Option<Head>,
     pub people: Option<Arc<Roster>>,
-    pub links: Vec<Url>,
+    pub lead: Lead,
     pub summary: Summary,
     pub result: Result<(), load::Error>,
 }
@@ -40,52 +40,20 @@ impl Visit {
             hops: Vec::new(),
             head: None,
             people: None,
-            links: Vec::new(),
+            lead: Lead::default(),
             summary: Summary::default(),
             result: Err(load::Error::Stopped),
         }
     }
-
-    fn resolve_links(&mut self, base: Option<&str>, hrefs: &[String]) {
-        let Some(head) =
-            self.head.as_ref().filter(|head| !forbids_following(head) && !self.summary.nofollow)
-        else {
-            return;
-        };
-        let encoding = self.summary.charset.map(|charset| charset.used);
-        let resolver = LinkResolver::new(Some(&head.url), base, encoding);
-        let links =
-            hrefs.iter().chain(&self.summary.refresh).filter_map(|href| resolver.resolve(href));
-        self.links =
-            links.filter(|link| matches!(link.scheme(), "http" | "https")).map(bare).collect();
-    }
-}
-
-/// Without a fragment, and without credentials that the user never gave.
-pub(super) fn bare(mut url: Url) -> Url {
-    url.set_fragment(None);
-    if url.username().is_empty() && url.password().is_none() {
-        url
-    } else {
-        without_credentials(&url)
-    }
-}
-
-/// A directive after another crawler's name and a colon is not for us.
-fn forbids_following(head: &Head) -> bool {
-    let values = head.headers.iter().filter(|(name, _)| name == "x-robots-tag");
-    values.map(|(_, value)| value.to_ascii_lowercase()).any(|value| {
-        let is_for_others = value
-            .split_once(':')
-            .is_some_and(|(agent, _)| agent.contains("bot") && !agent.contains(','));
-        !is_for_others
-            && value.split([',', ':']).any(|word| matches!(word.trim(), "nofollow" | "none"))
-    })
 }
 
 impl Context {
     pub(super) async fn send(&self, event: Event) {
         self.events.send(event).await.ok();
+    }
+
+    pub(super) async fn notice(&self, notice: String) {
+        self.send(Event::Notice(notice)).await;
     }
 
     pub(super) fn is_stopped(&self) -> bool {
@@ -103,19 +71,28 @@ impl Context {
     }
 
     /// Loads a source just as it would be loaded alone.
-    pub(super) async fn visit_source(&self, target: Target, wants_links: bool) -> Visit {
-        let job = Job { retry: self.plan.retry, ..self.job(target, wants_links) };
+    pub(super) async fn visit_source(&self, target: Target) -> Visit {
+        let job = Job { retry: self.plan.retry, ..self.job(target) };
         self.visit(Load::start(job, &self.client), true).await
     }
 
     /// Makes one request. Redirects and retries are the crawl's to pace and to allow.
-    pub(super) async fn visit_link(&self, target: Target, wants_links: bool) -> Visit {
-        let job = Job { retry: RetryPolicy::NEVER, ..self.job(target, wants_links) };
+    pub(super) async fn visit_link(&self, target: Target) -> Visit {
+        let job = Job { retry: RetryPolicy::NEVER, ..self.job(target) };
         let client = self.client.without_redirects().by_default_within(MAX_TIME_PER_LINK);
-        self.visit(Load::start(job, &client), false).await
+        let mut visit = self.visit(Load::start(job, &client), false).await;
+        if let Some(head) = visit.head.as_ref().filter(|head| head.is_redirect()) {
+            match head.redirect_target() {
+                Ok(target) => visit.lead = Lead::Redirect(bare(target.clone())),
+                Err(failure) => visit.result = Err(load::Error::Exchange(failure)),
+            }
+        }
+        visit
     }
 
-    fn job(&self, target: Target, references: bool) -> Job {
+    fn job(&self, target: Target) -> Job {
+        // Those of the deepest pages too, since the summary counts them.
+        let references = self.plan.scope.goes_beyond_sources();
         let matches = self.plan.pattern.clone();
         let wants = Wants { people: matches.is_none(), matches, references, ..Wants::default() };
         Job { reading: self.plan.reading.clone(), ..Job::new(target, wants) }
@@ -123,7 +100,7 @@ impl Context {
 
     async fn visit(&self, mut load: Load, is_source: bool) -> Visit {
         let mut visit = Visit::stopped();
-        let (mut base, mut hrefs) = (None, Vec::new());
+        let mut written = Written::default();
         loop {
             let event = if let Some(event) = self.unless_stopped(load.next()).await {
                 event
@@ -143,9 +120,8 @@ impl Context {
                 }
                 Some(load::Event::Head(head)) => visit.head = Some(*head),
                 Some(load::Event::Content(content)) => {
-                    base = base.or(content.base);
-                    let followed = content.references.into_iter().filter(|link| !link.nofollow);
-                    hrefs.extend(followed.map(|link| link.href));
+                    written.base = written.base.or(content.base);
+                    written.references.extend(content.references);
                 }
                 Some(load::Event::People(people) | load::Event::Matches(people)) => {
                     visit.people = Some(people);
@@ -159,8 +135,9 @@ impl Context {
             }
         }
         // An error page has links too, but they are not the ones that were asked for.
-        if visit.people.is_some() {
-            visit.resolve_links(base.as_deref(), &hrefs);
+        if let (Some(head), Some(_)) = (&visit.head, &visit.people) {
+            visit.lead =
+                Lead::Links(written.resolve(head, &visit.summary, self.plan.scope.paginate));
         }
         visit
     }

@@ -55,6 +55,7 @@ impl Default for ClientOptions {
 pub(crate) struct Client {
     shared: Arc<Shared>,
     pub(super) follows_redirects: bool,
+    pub(super) sends_cookies: bool,
     pub(super) max_time: Option<Duration>,
 }
 
@@ -71,12 +72,18 @@ impl Client {
             max_time: options.max_time,
             shared: Arc::new(Shared { options, pool: Pool::default(), jar: Jar::default() }),
             follows_redirects: true,
+            sends_cookies: true,
         }
     }
 
     /// The same client, for a caller that decides about redirects: they come back as responses.
     pub(crate) fn without_redirects(&self) -> Self {
         Self { follows_redirects: false, ..self.clone() }
+    }
+
+    /// The same client, for a caller that writes the `Cookie` header. Those that come are still kept.
+    pub(crate) fn without_sending_cookies(&self) -> Self {
+        Self { sends_cookies: false, ..self.clone() }
     }
 
     /// The same client, with this limit on each attempt unless the user has set one.

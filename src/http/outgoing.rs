@@ -73,7 +73,7 @@ impl Outgoing {
 
     /// The jar's cookies and the given ones share one header, as servers expect.
     fn add_cookies(&mut self, client: &Client) {
-        let stored = client.cookies().header_for(&self.url);
+        let stored = client.cookies().header_for(&self.url).filter(|_| client.sends_cookies);
         let given = self.headers.get_all(header::COOKIE);
         let given = given.iter().map(HeaderValue::as_bytes);
         let all: Vec<_> = stored.as_deref().into_iter().chain(given).collect();

@@ -1,25 +1,9 @@
 //! What a crawl leaves alone, how it slows down, and where its credentials go.
 
-use std::collections::HashMap;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::time::{Duration, Instant};
 
-use crate::support::{PAGE, PEOPLE, Ran, Reply, Server, whoson};
-
-/// Any other address is not found.
-fn site(pages: impl IntoIterator<Item = (&'static str, Reply)>) -> Server {
-    let pages: HashMap<_, _> = pages.into_iter().collect();
-    Server::start(move |request| {
-        let page = pages.get(request.target.as_str()).cloned();
-        page.unwrap_or(Reply::status("404 Not Found"))
-    })
-}
-
-fn links(hrefs: &[&str]) -> Reply {
-    Reply::html(
-        hrefs.iter().map(|href| ["<a href='", href, "'>x</a>"].concat()).collect::<String>(),
-    )
-}
+use crate::support::{PAGE, PEOPLE, Ran, Reply, Server, links, site, whoson};
 
 fn crawl(url: &str, flags: &[&str]) -> Ran {
     whoson(&[&["--depth=3", "--delay=0", url], flags].concat()).exits(0)
@@ -101,6 +85,68 @@ fn nofollow_is_obeyed_in_a_link_a_meta_tag_and_a_header() {
         let server = Server::always(front);
         crawl(&server.url("/"), &[]);
         assert_eq!(server.targets(), ["/"]);
+    }
+}
+
+#[test]
+fn a_robots_header_for_others_or_about_images_closes_nothing() {
+    for value in ["max-image-preview: none", "yandex: nofollow"] {
+        let front = links(&["/a"]).header("X-Robots-Tag", value);
+        crawl(&site([("/", front), ("/a", Reply::html(PAGE))]).url("/"), &[]).lists(&PEOPLE);
+    }
+}
+
+#[test]
+fn conditions_and_ranges_go_to_the_source_only() {
+    let server = Server::start(|request| match request.target.as_str() {
+        "/" => links(&["/shut", "/a"]),
+        _ if request.header("if-modified-since").is_some() => Reply::status("304 Not Modified"),
+        "/robots.txt" => Reply::typed("text/plain", "User-agent: *\nDisallow: /shut"),
+        _ => Reply::html(PAGE),
+    });
+    let flags = ["-HIf-Modified-Since: Thu, 01 Jan 2026 00:00:00 GMT", "-HRange: bytes=0-"];
+    crawl(&server.url("/"), &flags).lists(&PEOPLE);
+    assert_eq!(server.targets(), ["/", "/robots.txt", "/a"]);
+    let has_range = server.requests().into_iter().map(|request| request.header("range").is_some());
+    assert_eq!(has_range.collect::<Vec<_>>(), [true, false, false]);
+}
+
+#[test]
+fn a_link_that_would_sign_out_is_left_and_counted() {
+    let front = "<a href=/bye><img src=door.png></a> <a href=/bye>Log out</a> \
+                 <a href='/?action=logout'>x</a> <a href=/leave>x</a> <a href=/a>x</a>";
+    let server = site([
+        ("/", Reply::html(front)),
+        ("/leave", Reply::redirect(302, "/users/sign_out")),
+        ("/a", Reply::html(format!("{PAGE}<a href=/bye>x</a>"))),
+    ]);
+    crawl(&server.url("/"), &["-bid=1"]).lists(&PEOPLE).says("links left: 3 that would sign out");
+    assert_eq!(server.requests().len(), 4, "{:?}", server.targets());
+}
+
+#[test]
+fn the_address_that_redirects_to_a_site_is_that_site_too() {
+    let server = Server::start(|request| {
+        let host = request.header("host").unwrap();
+        match (host.strip_prefix("www."), request.target.as_str()) {
+            (None, path) => Reply::redirect(301, format!("http://www.{host}{path}")),
+            (Some(bare), "/") => links(&[&format!("http://{bare}/a")]),
+            (Some(_), _) => Reply::html(PAGE),
+        }
+    });
+    crawl(&format!("http://a.localhost:{}/", server.address().port()), &[]).lists(&PEOPLE);
+}
+
+#[test]
+fn a_refresh_a_frame_and_a_link_under_a_useless_base_are_followed() {
+    for front in [
+        Reply::html("").header("Refresh", "0; url=2024.html"),
+        Reply::html("<meta http-equiv=refresh content='0; 2024.html'>"),
+        Reply::html("<iframe src=2024.html></iframe>"),
+        Reply::html("<base href='javascript:void(0)'><a href=2024.html>x</a>"),
+    ] {
+        crawl(&site([("/", front), ("/2024.html", Reply::html(PAGE))]).url("/"), &[])
+            .lists(&PEOPLE);
     }
 }
 

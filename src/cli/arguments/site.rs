@@ -14,6 +14,12 @@ pub(crate) struct Site {
     /// Follow links within the same site, up to this many away [default: 0]
     #[arg(long, value_name = "N", conflicts_with = "instead")]
     pub depth: Option<u32>,
+    /// Follow a list's next page, and the next after that
+    #[arg(long, conflicts_with = "instead")]
+    pub paginate: bool,
+    /// Read the pages that the site's sitemaps list
+    #[arg(long, conflicts_with = "instead")]
+    pub sitemap: bool,
     /// Most pages to ask for [default: 200]
     #[arg(long, value_name = "N", value_parser = values::page_limit)]
     pub max_pages: Option<usize>,
@@ -33,6 +39,8 @@ impl Site {
         let default = Scope::default();
         Scope {
             depth: self.depth.unwrap_or(default.depth),
+            paginate: self.paginate,
+            sitemap: self.sitemap,
             max_pages: self.max_pages.unwrap_or(default.max_pages),
             include: self.include.clone(),
             exclude: self.exclude.clone(),

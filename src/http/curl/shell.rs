@@ -38,7 +38,7 @@ fn is_for_cmd(command: &str) -> bool {
 /// Older Chrome writes its carets inside quotes too, where cmd itself would keep them.
 fn escapes_within_quotes(command: &str) -> bool {
     // After a bracket, a caret belongs to a regular expression.
-    let command = command.replace("[^", "");
+    let command = command.replace("[^", "[");
     ["^\\^\"", "^&", "^%^", "^}", "^]"].iter().any(|sign| command.contains(sign))
 }
 

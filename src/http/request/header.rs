@@ -45,6 +45,11 @@ impl Header {
         name.starts_with("content-") || matches!(&*name, "transfer-encoding" | "expect")
     }
 
+    /// Whether it is a condition or a range, which would cut or hide any other page.
+    pub(crate) fn is_for_one_page(&self) -> bool {
+        self.is("range") || self.name.to_ascii_lowercase().starts_with("if-")
+    }
+
     /// The header as it goes on the wire, or why it cannot.
     pub(crate) fn encode(&self) -> Result<(HeaderName, Option<HeaderValue>), String> {
         let Self { name, value } = self;

@@ -104,7 +104,9 @@ impl Request {
 
     /// The GET for a link on the page that this request brought.
     pub(crate) fn follow(&self, url: Url) -> Self {
-        self.moved_to(url).into_get()
+        let mut linked = self.moved_to(url).into_get();
+        linked.headers.retain(|header| header.value.is_none() || !header.is_for_one_page());
+        linked
     }
 
     /// The same request for another URL, less what must stay with this origin.

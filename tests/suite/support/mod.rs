@@ -5,6 +5,7 @@ mod program;
 mod reply;
 mod request;
 mod server;
+mod site;
 mod terminal;
 mod tls;
 
@@ -17,6 +18,7 @@ pub use program::{Home, PROGRAM, Ran, Running, whoson};
 pub use reply::{Gate, Reply};
 pub use request::Request;
 pub use server::Server;
+pub use site::{links, site};
 pub use terminal::{Terminal, key};
 pub use tls::Authority;
 

@@ -1,6 +1,9 @@
 //! Gathering people from a whole site: what is found, and how a crawl ends.
 
-use crate::support::{Festival, Ran, Reply, Server, whoson};
+mod pagination;
+mod sitemaps;
+
+use crate::support::{Festival, Gate, Home, PAGE, PEOPLE, Ran, Reply, Server, links, site, whoson};
 
 fn crawl(server: &Server, flags: &[&str]) -> Ran {
     whoson(&[&["--delay=0", &server.url("/")], flags].concat())
@@ -86,19 +89,60 @@ fn a_name_in_every_footer_stands_out_by_its_pages() {
 }
 
 #[test]
-fn ctrl_c_prints_what_was_found() {
-    let festival = Festival::new(3);
-    let cast = everyone(&festival);
-    // Depth 3 starts only when depth 2 has been taken in.
-    let server = Server::start(move |request| match request.target.as_str() {
-        "/stuck" => Reply::raw("").then_stall(),
-        "/artist/2" => Reply::html("<a href=/stuck>more</a>"),
-        _ => festival.answer(request),
-    });
-    let home = crate::support::Home::new();
-    let running = home.start(&["--depth=3", "--delay=0", &server.url("/")]);
-    server.wait_for("/stuck");
+fn the_summary_accounts_for_every_link_that_was_left() {
+    let elsewhere = Server::never_called();
+    let front = format!(
+        "<a href={}>x</a> <a href=mailto:a@b.test>x</a> <a href=/print>x</a> <a href=/home>x</a> \
+         <a rel=nofollow href=/ad>x</a> <a rel=nofollow href=/a>x</a> <a href=/a>x</a> <a href=/b>x</a>",
+        elsewhere.url("/")
+    );
+    let server = site([
+        ("/", Reply::html(front)),
+        ("/home", Reply::redirect(302, "/")),
+        ("/a", links(&["/", "/deep", "/deep#top", "/deeper"])),
+    ]);
+    crawl(&server, &["--depth=1", "--exclude=print", "--max-pages=3"]).says(
+        "2 pages read, 1 redirected to a known page; ended at the page limit of 3, which --max-pages \
+         raises; links left: 1 to other sites, 1 not to the web, 1 by --include or --exclude, \
+         1 marked nofollow, 2 beyond --depth, 1 over the limit\n",
+    );
+}
+
+/// `/slow` comes first, and answers only once `/last`, two links behind `/quick`, is asked for.
+fn overtaken(slow: Reply, last: Reply) -> Server {
+    let gate = Gate::default();
+    Server::start(move |request| match request.target.as_str() {
+        "/" => links(&["/slow", "/quick"]),
+        "/slow" => {
+            gate.wait();
+            slow.clone()
+        }
+        "/quick" => links(&["/deep"]),
+        "/deep" => Reply::html(format!("{PAGE}<a href=/last>x</a>")),
+        "/last" => {
+            gate.open();
+            last.clone()
+        }
+        _ => Reply::status("404 Not Found"),
+    })
+}
+
+#[test]
+fn a_slow_page_holds_up_no_deeper_one_and_still_comes_first() {
+    let slow = Reply::html(format!("The festival is directed by {}.", Festival::DIRECTOR));
+    let server = overtaken(slow, links(&[]));
+    let running = Home::new().start(&["--depth=3", "--delay=0", &server.url("/")]);
+    server.wait_for("/last");
+    running.finish().exits(0).lists(&[Festival::DIRECTOR, PEOPLE[0], PEOPLE[1]]);
+    assert_eq!(server.requests().len(), 6, "with robots.txt");
+}
+
+#[test]
+fn ctrl_c_prints_what_was_found_even_ahead_of_its_turn() {
+    let stuck = Reply::raw("").then_stall();
+    let server = overtaken(stuck.clone(), stuck);
+    let running = Home::new().start(&["--depth=3", "--delay=0", &server.url("/")]);
+    server.wait_for("/last");
     running.signal("INT");
-    let ran = running.finish().exits(130).says("stopped with 1 queued");
-    assert_eq!(ran.lines(), cast[..3]);
+    running.finish().exits(130).says("stopped with 2 queued").lists(&PEOPLE);
 }
