@@ -25,6 +25,8 @@ mod units;
 #[doc(hidden)]
 pub use cli::main;
 pub use library::{Error, blocking, extract_names, get, names};
+#[doc(hidden)]
+pub use names::cased::name_clues;
 
 /// Property tests try the same cases on every run.
 #[cfg(test)]

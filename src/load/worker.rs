@@ -7,6 +7,7 @@ use super::outbox::Outbox;
 use super::task::Line;
 use super::{BodyForm, Error, Event, Order, Outcome, Reading, Wants};
 use crate::http::Class;
+use crate::names::cased::is_known_word;
 use crate::page::{self, Decompressed, Labels, Summary};
 use crate::people::PageRecord;
 
@@ -23,6 +24,7 @@ pub(super) struct Work {
 /// Gives the outcome and the start of the page's text.
 pub(super) fn run(work: Work, line: &Line) -> (Outcome, String) {
     let Work { wants, reading, labels, record, supply } = work;
+    let labels = Labels { lexicon: Some(is_known_word), ..labels };
     let max_bytes = reading.max_bytes;
     let is_error_page = record.status.is_some_and(|status| Class::of(status) != Class::Success);
     let outbox = RefCell::new(Outbox::new(&wants, &reading, record, line));

@@ -22,7 +22,6 @@ pub(crate) struct Block {
     pub seams: Vec<usize>,
     /// The `id`s that a fragment can point to in this block.
     pub anchors: Vec<String>,
-    pub region: Region,
     /// How many lists and quotations enclose the block.
     pub depth: u8,
     /// Whether a reader expects a blank line above.
@@ -108,16 +107,6 @@ pub(crate) enum BlockKind {
     ImageText,
     /// A button, a form label or an option of a menu.
     Control,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Region {
-    #[default]
-    Content,
-    /// Inside `<nav>` or `<menu>`.
-    Navigation,
-    /// Inside `<footer>` or `<aside>`.
-    Margin,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

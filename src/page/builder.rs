@@ -7,7 +7,7 @@ use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 use super::block::MAX_BLOCK_BYTES;
 use super::outline::{Opening, Outline};
-use super::{Block, BlockKind, Link, Piece, Place, Region, Sink};
+use super::{Block, BlockKind, Link, Piece, Place, Sink};
 use crate::harmless;
 
 /// Past this length a block ends at the next punctuation, then at the next space.
@@ -21,7 +21,6 @@ const TAB_STOP: usize = 4;
 #[derive(Clone, Copy, Default)]
 pub(super) struct Setting {
     pub kind: BlockKind,
-    pub region: Region,
     pub depth: u8,
 }
 
@@ -281,8 +280,7 @@ impl<'a> Builder<'a> {
         }
         if !self.has_text {
             self.has_text = true;
-            Setting { kind: self.block.kind, region: self.block.region, depth: self.block.depth } =
-                self.setting;
+            Setting { kind: self.block.kind, depth: self.block.depth } = self.setting;
             if matches!(self.block.kind, BlockKind::ListItem(_))
                 && !mem::take(&mut self.starts_item)
             {

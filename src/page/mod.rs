@@ -21,7 +21,7 @@ mod readers;
 mod tests;
 
 pub(crate) use article::Article;
-pub(crate) use block::{Block, BlockKind, Credit, Link, Region};
+pub(crate) use block::{Block, BlockKind, Credit, Link};
 pub(crate) use charset::Charset;
 pub(crate) use decompress::Decompressed;
 pub(crate) use error::Error;
@@ -63,6 +63,7 @@ pub(crate) struct Reference {
 
 /// What is known about a body once it has been read.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a finding of its own")]
 pub(crate) struct Summary {
     pub title: Option<String>,
     pub charset: Option<Charset>,
@@ -76,6 +77,8 @@ pub(crate) struct Summary {
     pub untagged_script: Option<String>,
     /// Whether the page has a refresh and no more text than a note about it.
     pub only_forwards: bool,
+    /// Whether a browser gave the page up before it was quiet.
+    pub was_still_growing: bool,
     pub forms: Vec<Form>,
     pub decoded_bytes: u64,
 }
@@ -89,7 +92,10 @@ impl Summary {
                 crate::harmless::line(target)
             )
         });
-        self.untagged_script.iter().cloned().chain(forwarding).collect()
+        let growing = self.was_still_growing.then(|| {
+            "the page was still growing when its time ran out; --max-time allows more".to_owned()
+        });
+        self.untagged_script.iter().cloned().chain(forwarding).chain(growing).collect()
     }
 }
 

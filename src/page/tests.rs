@@ -211,7 +211,8 @@ fn a_closed_paragraph_is_out_before_more_is_asked_for() {
 fn bodies() -> impl Strategy<Value = Vec<u8>> {
     let parts = "<p>|</p>|<a href=x>|</a>|<pre>|</pre>|<td>|<li>|<script>|</script>|<!--|-->|<title>|</title>|\
                  <img alt=é>|&eacute;|&#x1b;|&am|Zoë|e\u{301}| |\n|\r\n|\t|\x1b[2J|\u{202e}|\u{9b}|{\"|\"|\\u00e9|\
-                 \\ud83c|:|,|<?xml ?>|<![CDATA[|]]>|<meta charset=koi8-r>|<meta charset=sjis>|Ирина|<svg>|<span>";
+                 \\ud83c|:|,|<?xml ?>|<![CDATA[|]]>|<meta charset=koi8-r>|<meta charset=sjis>|Ирина|<svg>|<span>|\
+                 <table>|<tr>|<th colspan=2>|<i hidden>|</i>|<form>|<select>|<option>|<label>|<input>";
     let parts: Vec<Vec<u8>> = parts.split('|').map(Vec::from).collect();
     let part = prop_oneof![9 => prop::sample::select(parts), 1 => prop::collection::vec(any::<u8>(), 1..3)];
     prop::collection::vec(part, 0..60).prop_map(|parts| parts.concat())
@@ -233,6 +234,9 @@ proptest! {
         for block in &whole.blocks {
             prop_assert_eq!(harmless::lines(&block.text), &*block.text);
             prop_assert!(block.links.iter().all(|link| block.text.get(link.range.clone()).is_some()));
+            let visible = block.visible();
+            let ranges = visible.cells.iter().map(|(range, _)| range).chain(visible.links.iter().map(|link| &link.range));
+            prop_assert!(ranges.cloned().all(|range| visible.text.get(range).is_some()));
             prop_assert!(block.seams.iter().all(|&seam| block.text.is_char_boundary(seam)));
         }
     }
@@ -245,4 +249,98 @@ fn a_row_keeps_its_columns_past_empty_cells_and_wrapped_ones() {
     let kinds: Vec<_> =
         page(table).blocks.iter().map(|block| block.kind == BlockKind::TableRow).collect();
     assert_eq!(kinds, [true, true, true, false, false]);
+}
+
+#[test]
+fn a_block_knows_its_landmark_heading_and_record() {
+    let page = page(
+        "<main><h1>Crew</h1><h2>Deck</h2><ul><li>a<li>b</ul><aside><h2>More</h2><header>c</header></aside>\
+         <hr><dl><dt>d<dd>e</dl></main>",
+    );
+    let block = |text| page.blocks.iter().find(|block| block.text == text).unwrap();
+    let above = |text| block(text).heading.clone().unwrap();
+    assert_eq!((&*above("a").text, &*above("c").text, &*above("d").text), ("Deck", "More", "Deck"));
+    assert_eq!(&*above("a").outer.as_ref().unwrap().text, "Crew");
+    assert_eq!(block("a").place.landmark(), Some(Landmark::Main));
+    assert_eq!(block("c").place.landmark(), Some(Landmark::Aside));
+    assert_eq!(block("a").place.slot(), block("b").place.slot());
+    assert!(!block("a").place.record().unwrap().is(block("b").place.record().unwrap()));
+    assert!(block("d").follows_rule && block("d").place.within(Part::Term).is_some());
+    assert_eq!(block("e").place.part(), Part::Definition);
+}
+
+#[test]
+fn a_cell_knows_its_row_column_and_heading() {
+    let page = page(
+        "<table><tr><th colspan=2>Who<th>Job<tr><td rowspan=2>a<td>b<td>c<br>d<tr><td><td>e</table>",
+    );
+    let cells = page.blocks[1..].iter().flat_map(|block| {
+        block.cells.iter().map(|(range, cell)| {
+            (
+                &block.text[range.clone()],
+                cell.row,
+                cell.column,
+                cell.column_heading.as_deref().unwrap(),
+            )
+        })
+    });
+    let expected = [
+        ("a", 1, 0, "Who"),
+        ("b", 1, 1, "Who"),
+        ("c", 1, 2, "Job"),
+        ("d", 1, 2, "Job"),
+        ("e", 2, 2, "Job"),
+    ];
+    assert_eq!(cells.collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn text_is_shown_where_a_browser_shows_it() {
+    for (html, lines) in [
+        ("<div><template shadowrootmode=open><p>a</p></template></div>", &["a"][..]),
+        ("<ul><li>a<template><li>b</li></template><li>c", &["a", "c"]),
+        ("<div>a<template></div>b</template>", &["a"]),
+        ("<p><math><mi>x</mi><annotation>\\chi</annotation></math>", &["x"]),
+        ("<p>a<svg><text> <![CDATA[Ida Voss]]></text></svg><![CDATA[b]]>", &["a Ida Voss"]),
+        ("<?xml version='1.0'?><html><p><![CDATA[Ida Voss]]></p></html>", &["Ida Voss"]),
+    ] {
+        assert_eq!(page(html).lines(), lines, "{html}");
+    }
+}
+
+#[test]
+fn frames_and_next_pages_are_references() {
+    let page = page(
+        "<link rel=next href=/2><iframe src=/team></iframe><a href=/3 aria-label=Next>»</a><a href=/4> Old\n news</a>",
+    );
+    let references = page.references.iter().map(|link| (&*link.href, &*link.label, link.is_next));
+    let expected =
+        [("/2", "", true), ("/team", "", false), ("/3", "Next", false), ("/4", "Old news", false)];
+    assert_eq!(references.collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn a_field_belongs_to_the_open_form_or_to_the_one_it_names() {
+    let page = page(
+        "<table><form id=find action=/s><tr><td>Surname<td><input name=q value=' x'>\
+         <tr><td><label for=d>Desk</label><select id=d name=d><option>News  desk<option value=2 selected>Arts</select>\
+         <fieldset disabled><label><input type=checkbox name=all>All</label></fieldset></form></table>\
+         <input name=stray><button form=find formmethod=post>Go</button>",
+    );
+    let [form] = &page.summary.forms[..] else { panic!("{:?}", page.summary.forms) };
+    let fields = form
+        .fields
+        .iter()
+        .map(|field| (&*field.name, &*field.value, &*field.label, field.is_disabled));
+    let expected = [
+        ("q", " x", "Surname", false),
+        ("d", "", "Desk", false),
+        ("all", "on", "All", true),
+        ("", "", "Go", false),
+    ];
+    assert_eq!(fields.collect::<Vec<_>>(), expected);
+    let FieldKind::Select { choices, .. } = &form.fields[1].kind else { panic!("{form:?}") };
+    let choices: Vec<_> =
+        choices.iter().map(|choice| (&*choice.value, choice.is_selected)).collect();
+    assert_eq!(choices, [("News desk", false), ("2", true)]);
 }

@@ -8,6 +8,7 @@ mod filter;
 mod gathering;
 mod person;
 mod query;
+mod roles;
 mod roster;
 #[cfg(test)]
 pub(crate) mod tests;

@@ -110,11 +110,14 @@ fn widened(tree: &Tree<'_>, mut root: usize) -> usize {
         }
         let (held, wider) = (tree.nodes[root].clean, tree.nodes[outer].clean);
         let (prose, linked) = (wider.prose - held.prose, wider.linked - held.linked);
-        let share = if tree.nodes[outer].is_in_story { 20 } else { 3 };
+        let share = match (tree.nodes[root].is_in_story, tree.nodes[outer].is_in_story) {
+            (_, true) => 20,
+            (true, false) => 1,
+            (false, false) => 3,
+        };
         if prose * share > held.prose && prose > 3 * linked {
             root = outer;
-        } else if linked > 200 || inner.hint == Some(Hint::Story) && !tree.nodes[outer].is_in_story
-        {
+        } else if linked > 200 && prose < held.prose {
             break;
         }
     }
@@ -156,14 +159,24 @@ fn weeded(tree: &Tree<'_>, root: usize, key: StrandKey) -> Vec<bool> {
             _ => false,
         }
     });
-    let is_kept = |line: &Line<'_>| {
+    let is_kept = |(line, &is_strand): (&Line<'_>, &bool)| {
         let Amount { all, linked, .. } = line.amount;
         let is_link = linked * 10 > all * 7
             && line.block.cells.len() < 2
             && line.block.kind != BlockKind::Quote;
-        inside[line.node] && all > 0 && !is_link && (!line.is_hidden || shown == 0 && hidden > 0)
+        // Such as "Advertisement", in a box of its own.
+        let is_tag = all < 20
+            && !is_strand
+            && line.block.kind == BlockKind::Paragraph
+            && line.block.cells.is_empty()
+            && line.block.place.part() == Part::Division;
+        inside[line.node]
+            && all > 0
+            && !is_link
+            && !is_tag
+            && (!line.is_hidden || shown == 0 && hidden > 0)
     };
-    let mut kept: Vec<bool> = tree.lines.iter().map(is_kept).collect();
+    let mut kept: Vec<bool> = tree.lines.iter().zip(&is_strand).map(is_kept).collect();
     trim(tree, &mut kept, &is_strand);
     kept
 }

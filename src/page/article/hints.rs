@@ -35,6 +35,8 @@ fn of_name(name: &str) -> Option<Hint> {
         hint = hint.max(match (previous.as_bytes(), word.as_bytes()) {
             // The rest tells a state or a subject, as in "has-sidebar" and "category-social".
             (_, b"has" | b"with" | b"no" | b"not" | b"non" | b"without") => return hint,
+            // A post that the story quotes is part of it, though it is from a social network.
+            (_, b"embed" | b"tweet") => return None,
             (b"category" | b"tag" | b"format" | b"is", _) if index == 1 => return None,
             (
                 b"article" | b"entry" | b"post" | b"story" | b"news" | b"blog",

@@ -1,6 +1,6 @@
 //! What each HTML element means for the flow of text.
 
-use crate::page::{BlockKind, Landmark, Part, Region};
+use crate::page::{BlockKind, Landmark, Part};
 
 /// How an element separates its text from what surrounds it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,7 +17,6 @@ pub(super) enum Boundary {
 pub(super) struct Element {
     pub boundary: Boundary,
     pub kind: Option<BlockKind>,
-    pub region: Option<Region>,
     pub part: Part,
     pub is_void: bool,
 }
@@ -51,12 +50,6 @@ impl Element {
             }
             _ => (Boundary::Seam, None),
         };
-        let region = match name {
-            b"nav" | b"menu" => Some(Region::Navigation),
-            b"footer" | b"aside" => Some(Region::Margin),
-            b"main" => Some(Region::Content),
-            _ => None,
-        };
         let is_void = matches!(
             name,
             b"br"
@@ -75,7 +68,7 @@ impl Element {
                 | b"param"
                 | b"frame"
         );
-        Self { boundary, kind, region, part: part(name, boundary), is_void }
+        Self { boundary, kind, part: part(name, boundary), is_void }
     }
 }
 

@@ -7,8 +7,9 @@ use crate::page::Credit;
 /// Longer than any list of authors; such a value is a biography.
 pub(super) const MAX_CREDIT_BYTES: usize = 1024;
 
-const AUTHOR_META: [&str; 12] = [
+const AUTHOR_META: [&str; 13] = [
     "author",
+    "authors",
     "article:author",
     "og:article:author",
     "book:author",

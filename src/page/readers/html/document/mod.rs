@@ -12,7 +12,7 @@ use super::metadata::{Item, Items};
 use super::push_bounded;
 use super::tag::{Attribute, Tag};
 use crate::page::builder::{Builder, Setting};
-use crate::page::{BlockKind, Reference, Region, Sink, Summary};
+use crate::page::{BlockKind, Reference, Sink, Summary};
 use capture::Capture;
 
 /// Beyond this depth the outermost elements are forgotten. Their text is still read.
@@ -229,8 +229,6 @@ impl<'a> Document<'a> {
             }
             (kind, outer) => kind.unwrap_or(outer),
         };
-        let role = tag.lists(Attribute::Role, "navigation").then_some(Region::Navigation);
-        setting.region = role.or(element.region).unwrap_or(setting.region);
         if matches!(name, b"ul" | b"ol" | b"menu" | b"blockquote" | b"dd") {
             setting.depth = setting.depth.saturating_add(1);
         }
