@@ -148,8 +148,8 @@ fn while_loading() {
     terminal.sees("of 50 MB");
     let mut times = Vec::new();
     while terminal.text().contains("of 50 MB") {
-        times.push(time(|| terminal.press("?").sees("show this help")));
-        times.push(time(|| terminal.press("?").loses("show this help").sees("Response")));
+        times.push(time(|| terminal.press("?").sees("enter run")));
+        times.push(time(|| terminal.press("?").loses("enter run").sees("Response")));
         std::thread::sleep(Duration::from_millis(50));
     }
     report_frames("key to frame while 50 MB load", &times);

@@ -3,9 +3,7 @@
 use super::arguments::Arguments;
 use super::problem::{Exit, OrExit, Problem};
 use super::setup::Setup;
-use crate::explorer;
-use crate::explorer::app::{Keymap, Notice, Start};
-use crate::explorer::ui::Theme;
+use crate::explorer::{self, Keymap, Notice, Start, Theme};
 use crate::http::RetryPolicy;
 use crate::platform::signals::Ending;
 use crate::store::{FileError, History, Ignored, ThemeName};

@@ -10,6 +10,7 @@ use toml::Spanned;
 use super::Folders;
 use super::file::{FileError, TomlFile};
 use crate::http::{ClientOptions, Header};
+use crate::source::in_home;
 
 const VERSION: u32 = 1;
 
@@ -38,6 +39,8 @@ pub(crate) struct Settings {
     path: PathBuf,
     pub theme: ThemeName,
     pub keeps_history: bool,
+    /// The program that renders pages, if it is not the one that would be found.
+    pub browser: Option<PathBuf>,
     /// The defaults, with the file's headers and timeouts.
     pub client: ClientOptions,
     /// In the order of the file. Only the explorer knows whether they make sense.
@@ -58,6 +61,7 @@ struct Written {
     _version: u32,
     theme: ThemeName,
     history: Option<bool>,
+    browser: Option<String>,
     timeouts: Timeouts,
     headers: BTreeMap<Spanned<String>, String>,
     keys: BTreeMap<Spanned<String>, Keys>,
@@ -88,6 +92,7 @@ impl Default for Settings {
             path: PathBuf::new(),
             theme: ThemeName::default(),
             keeps_history: true,
+            browser: None,
             client: ClientOptions::default(),
             keys: Vec::new(),
         }
@@ -135,6 +140,7 @@ impl Settings {
             path,
             theme: written.theme,
             keeps_history: written.history.unwrap_or(true),
+            browser: written.browser.map(|path| in_home(&path).unwrap_or_else(|| path.into())),
             client,
             keys,
         })

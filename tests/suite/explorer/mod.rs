@@ -6,6 +6,7 @@ mod browsing;
 mod clipboard;
 mod loading;
 mod names;
+mod picture;
 mod requests;
 mod site;
 mod terminal;

@@ -70,7 +70,13 @@ fn saving_asks_before_overwriting_and_survives_a_bad_path() {
     let home = terminal.home.clone();
     home.write("old.txt", "precious");
     terminal.press(" w").enter("no/such/folder.txt").sees("Cannot write no/such/folder.txt");
-    terminal.press(CTRL_U).enter("old.txt").sees("Overwrite it?").press("n").sees("Save 1 name");
+    terminal
+        .press(CTRL_U)
+        .enter("old.txt")
+        .sees("Overwrite it?")
+        .press("n")
+        .loses("Overwrite")
+        .sees("Save 1 name");
     assert_eq!(home.read("old.txt"), "precious");
     terminal.press(ENTER).sees("Overwrite it?").press("y").quit();
     assert_eq!(home.read("old.txt"), "Hélène Moreau\n");

@@ -1,0 +1,7 @@
+//! The explorer driven through `update` alone, with no terminal, network or clock.
+
+mod any_input;
+mod names;
+mod navigation;
+mod screens;
+mod world;

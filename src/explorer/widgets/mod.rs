@@ -1,0 +1,15 @@
+//! What panes and overlays are built from. None of it knows of pages or people.
+
+pub(crate) mod area;
+mod canvas;
+mod cursor;
+mod field;
+mod line_breaks;
+pub(crate) mod text;
+mod theme;
+
+pub(crate) use canvas::{Canvas, Captions, filter_or, position};
+pub(crate) use cursor::{Cursor, Motion};
+pub(crate) use field::Field;
+pub(crate) use line_breaks::break_lines;
+pub(crate) use theme::Theme;
