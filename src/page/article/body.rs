@@ -44,11 +44,11 @@ fn container(tree: &Tree<'_>, line: &Line<'_>) -> usize {
     tree.ancestors(line.node).find(|node| !is_flow(node)).unwrap_or(0)
 }
 
-type StrandKey = (u64, usize);
+type StrandKey = (u64, usize, Option<Hint>);
 
 fn strand_key(tree: &Tree<'_>, line: &Line<'_>) -> StrandKey {
     let node = &tree.nodes[container(tree, line)];
-    (node.place.slot(), node.article)
+    (node.place.slot(), node.article, node.worst)
 }
 
 fn best_strand(tree: &Tree<'_>) -> Option<(StrandKey, Strand)> {

@@ -5,7 +5,9 @@ use std::ops::Range;
 use super::beside::claim_phrases;
 use super::findings::{Findings, Guess, Source};
 use super::lines::Line;
-use super::phrase::{Kind, kind, kind_under, names_a_group, phrases, trimmed};
+use super::phrase::{
+    Kind, Phrase, kind, kind_labelled, kind_under, names_a_group, phrases, trimmed,
+};
 use super::vocabulary::{WORDS, words};
 use crate::page::{Part, Place};
 
@@ -112,19 +114,20 @@ fn read_run<'a>(lines: &[&Line<'a>], run: &[usize], findings: &mut Findings<'a>)
         }
         if let Some(label) = label {
             let text = trimmed(label.text);
+            let found = if names_a_group(text) {
+                vec![Phrase { text, kind: Kind::Role }]
+            } else {
+                phrases(text)
+            };
             for entry in &lines[at].entries {
-                if names_a_group(text) {
-                    findings.state(entry.person, Kind::Role, text, Source::Group);
-                } else {
-                    claim_phrases(
-                        entry.person,
-                        phrases(text),
-                        (label.slot(), 0),
-                        Source::Group,
-                        Guess::Nothing,
-                        findings,
-                    );
-                }
+                claim_phrases(
+                    entry.person,
+                    found.clone(),
+                    (label.slot(), 0),
+                    Source::Group,
+                    Guess::Nothing,
+                    findings,
+                );
             }
         }
         let is_about_them = |line: &Line<'_>| {
@@ -169,7 +172,7 @@ fn describe<'a>(
         let said = kind_under(label)
             .or(said_before.take())
             .or_else(|| kind_by_class(&line.block.place, &lines[at].block.place));
-        said_before = kind_under(trimmed(line.text)).filter(|_| other > at);
+        said_before = kind_labelled(line.text).filter(|_| other > at);
         if said_before.is_some() || !line.names.is_empty() && said.is_none() && line.text.len() > 80
         {
             continue;

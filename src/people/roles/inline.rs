@@ -107,8 +107,12 @@ fn lead(gap: &str, starts_line: bool) -> Option<Lead<'_>> {
     if starts_line {
         // As in "Director Ida Voss" and "Director, Ida Voss".
         let label = trimmed(text);
-        return (words(label).count() <= 6 && kind(label) == Kind::Role)
-            .then_some(Lead { rest: "", label: Some(label) });
+        return (words(label).count() <= 6
+            && kind(label) == Kind::Role
+            && (text.ends_with(',')
+                || kind(last) == Kind::Role
+                || !last.starts_with(char::is_lowercase)))
+        .then_some(Lead { rest: "", label: Some(label) });
     }
     if AND.contains(&last) || last == "&" {
         return Some(Lead { rest: before_last, label: None });

@@ -107,14 +107,15 @@ fn role_and_place(text: &str) -> Option<(&str, &str)> {
                 _ => false,
             }
     };
-    let (role, _, place) = splits.into_iter().find(is_split).or_else(|| {
-        // Chinese, Japanese and Korean put the organisation first.
-        let (place, role) = text
-            .rsplit_once(' ')
-            .filter(|(_, role)| !role.contains(char::is_lowercase) && !role.is_ascii())?;
-        (kind(place) == Kind::Affiliation && kind(role) == Kind::Role)
-            .then_some((role, true, place))
-    })?;
+    let (role, _, place) =
+        splits.filter(is_split).min_by_key(|(_, is_at, _)| !is_at).or_else(|| {
+            // Chinese, Japanese and Korean put the organisation first.
+            let (place, role) = text
+                .rsplit_once(' ')
+                .filter(|(_, role)| !role.contains(char::is_lowercase) && !role.is_ascii())?;
+            (kind(place) == Kind::Affiliation && kind(role) == Kind::Role)
+                .then_some((role, true, place))
+        })?;
     Some((role, place))
 }
 
@@ -173,25 +174,29 @@ pub(super) fn kind_of_word(word: &str) -> Option<Kind> {
     }
 }
 
-/// What a column's heading or a line's label says of its value. `None` if it says nothing known.
+/// What a text that is nothing but a label, such as "Job title", says of its value.
+pub(super) fn kind_labelled(text: &str) -> Option<Kind> {
+    if WORDS.role_heading.has_phrase(text) {
+        Some(Kind::Role)
+    } else {
+        WORDS.organisation_heading.has_phrase(text).then_some(Kind::Affiliation)
+    }
+}
+
+/// What a column's heading says of its cells. `None` if it says nothing known.
 pub(super) fn kind_under(heading: &str) -> Option<Kind> {
-    let says = |text: &str| {
-        if WORDS.role_heading.has_phrase(text) {
-            Some(Kind::Role)
-        } else {
-            WORDS.organisation_heading.has_phrase(text).then_some(Kind::Affiliation)
-        }
-    };
     // "Job title" is whole in the list, since "Thesis title" must not match.
     let is_telling =
         |word: &&str| !matches!(&*fold(word), "title" | "titre" | "part" | "post" | "rank");
-    says(heading).or_else(|| heading.split(['/', '&', '(']).find_map(says)).or_else(|| {
-        words(heading)
-            .take(3)
-            .filter(is_telling)
-            .find_map(says)
-            .filter(|_| words(heading).count() < 4)
-    })
+    kind_labelled(heading)
+        .or_else(|| heading.split(['/', '&', '(']).find_map(kind_labelled))
+        .or_else(|| {
+            words(heading)
+                .take(3)
+                .filter(is_telling)
+                .find_map(kind_labelled)
+                .filter(|_| words(heading).count() < 4)
+        })
 }
 
 /// Whether a heading or a label says what the people under it are.
