@@ -3,7 +3,7 @@
 use crate::page::{Landmark, Part, Place};
 
 /// From the likeliest to hold the story to the least likely.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Hint {
     Story,
     /// About the story but no part of it: its date, captions and tags. A list may consist of this.

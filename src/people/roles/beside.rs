@@ -22,9 +22,13 @@ pub(super) fn read<'a>(lines: &[Line<'a>], findings: &mut Findings<'a>) {
     }
 }
 
+fn guess(line: &Line<'_>) -> Guess {
+    if line.is_in_cast() { Guess::Role } else { Guess::Acronym }
+}
+
 fn read_label<'a>(line: &Line<'a>, entry: &Entry<'a>, source: Source, findings: &mut Findings<'a>) {
     let text = entry.label;
-    if text.is_empty() {
+    if text.is_empty() || line.is_link() && kind(text) != Kind::Role {
         return;
     }
     let kind = if names_a_group(text) && kind(text) != Kind::Affiliation {
@@ -38,7 +42,7 @@ fn read_label<'a>(line: &Line<'a>, entry: &Entry<'a>, source: Source, findings: 
         phrase: Phrase { text, kind },
         source,
         ballot: (line.slot(), LABEL),
-        guess: if is_dotted { Guess::Role } else { Guess::Acronym },
+        guess: if is_dotted && !line.is_link() { Guess::Role } else { guess(line) },
     });
 }
 
@@ -50,13 +54,22 @@ fn read_trailer<'a>(
 ) {
     let (person, trailer) = (entry.person, entry.trailer);
     let after_dots = (trailer.starts_with('…') || trailer.starts_with("..")).then_some(trailer);
-    if let Some(character) = character_after_as(trailer).or(after_dots).map(trimmed) {
-        if words(character).count() <= 8 {
+    if let Some(character) =
+        character_after_as(trailer).or(after_dots).filter(|_| !line.is_link()).map(trimmed)
+    {
+        if kind(character) != Kind::Other {
             findings.state(person, Kind::Role, character, source);
         }
         return;
     }
     let all = phrases(trailer);
+    if after_dots.is_some()
+        || line.is_link()
+            && !all.iter().any(|phrase| phrase.kind == Kind::Role)
+            && !trailer.starts_with(['(', ','])
+    {
+        return;
+    }
     let shared = all.iter().filter(|phrase| phrase.kind != Kind::Role).copied().collect();
     let ballot = line.slot() ^ u64::from(trailer.starts_with('('));
     claim_phrases(
@@ -64,7 +77,7 @@ fn read_trailer<'a>(
         if entry.shares_trailer { shared } else { all },
         (ballot, 0),
         source,
-        Guess::Acronym,
+        guess(line),
         findings,
     );
 }

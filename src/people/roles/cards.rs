@@ -173,7 +173,8 @@ fn describe<'a>(
             .or(said_before.take())
             .or_else(|| kind_by_class(&line.block.place, &lines[at].block.place));
         said_before = kind_labelled(line.text).filter(|_| other > at);
-        if said_before.is_some() || !line.names.is_empty() && said.is_none() && line.text.len() > 80
+        if said_before.is_some()
+            || !line.names.is_empty() && said.is_none() && words(line.text).count() > 7
         {
             continue;
         }
@@ -193,7 +194,8 @@ fn describe<'a>(
             } else {
                 let guess = match (other.checked_sub(at), link) {
                     (Some(2), None) if follows_role => Guess::Affiliation,
-                    (Some(1), _) => Guess::Acronym,
+                    (Some(1), _) if lines[at].is_in_cast() => Guess::Role,
+                    (Some(1), None) => Guess::Acronym,
                     _ => Guess::Nothing,
                 };
                 let ballot =

@@ -104,6 +104,11 @@ impl<'a> Findings<'a> {
                 Kind::Role => votes.roles += 1,
                 Kind::Affiliation => votes.affiliations += 1,
                 Kind::Other => votes.others += 1,
+                Kind::Unknown
+                    if claim.source == Source::Beside && is_acronym(claim.phrase.text) =>
+                {
+                    votes.affiliations += 1
+                }
                 Kind::Unknown => {}
             }
         }
@@ -136,6 +141,7 @@ fn elected(claim: &Claim<'_>, votes: Votes) -> Kind {
             Kind::Other
         }
         (Kind::Role | Kind::Affiliation | Kind::Other, _) => kind,
+        (_, Guess::Acronym) if affiliations == 0 && carries(roles, 0) => Kind::Role,
         (_, Guess::Acronym | Guess::Affiliation) if is_acronym(text) => Kind::Affiliation,
         _ if carries(affiliations, roles) && is_name => Kind::Affiliation,
         _ if carries(roles, affiliations) && claim.guess != Guess::Affiliation => Kind::Role,

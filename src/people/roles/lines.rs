@@ -5,6 +5,8 @@ use std::ops::Range;
 use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind};
 
 use super::inline::{self, Entry};
+use super::vocabulary::{WORDS, words};
+use crate::names::fold;
 use crate::page::{Block, BlockKind, Cell, Landmark, Link};
 
 pub(super) struct Named {
@@ -36,6 +38,19 @@ impl<'a> Line<'a> {
     pub(super) fn is_marginal(&self) -> bool {
         self.block.place.landmark().is_some_and(Landmark::is_marginal)
             || self.block.kind == BlockKind::Control
+    }
+
+    pub(super) fn is_in_cast(&self) -> bool {
+        let is_cast = |text: &str| {
+            text.len() < 40 && words(text).any(|word| WORDS.cast.has_exactly(&fold(word)))
+        };
+        self.block.heading.as_ref().is_some_and(|heading| is_cast(&heading.text))
+    }
+
+    /// Whether one link holds the whole line, as it does a headline.
+    pub(super) fn is_link(&self) -> bool {
+        self.link_over(&(0..self.text.len()))
+            .is_some_and(|link| link.range.len() >= self.text.len())
     }
 
     /// Equal for the same position in each item, card or row.
@@ -72,9 +87,11 @@ pub(super) fn lines<'a>(blocks: &'a [Block], forms: &[(&str, usize)]) -> Vec<Lin
     let mut add = |block: &'a Block, range: Range<usize>, cell| {
         let text = &block.text[range.clone()];
         let found = search.find_iter(text).filter(|found| is_whole(text, &found.range()));
-        let names: Vec<Named> = found
+        let mut names: Vec<Named> = found
             .map(|found| Named { range: found.range(), person: forms[found.pattern()].1 })
             .collect();
+        // In "Ida Voss (Baker)" the second is a firm or a character, though it may be a name too.
+        names.dedup_by(|next, last| text[last.range.end..next.range.start].trim() == "(");
         let mut line = Line { block, start: range.start, text, cell, names, entries: Vec::new() };
         if !line.is_image() {
             line.entries = inline::entries(text, &line.names);

@@ -148,14 +148,27 @@ pub(super) fn kind(text: &str) -> Kind {
     {
         return Kind::Other;
     }
+    if count > 2
+        && words(text).any(|word| !is_acronym(word) && WORDS.sentence.has_exactly(&fold(word)))
+    {
+        return Kind::Other;
+    }
     // The head of a phrase is its last telling word before any "of".
     let is_link = |word: &&str| OF.contains(word) || AT.contains(word);
-    let head = words(text).enumerate().take_while(|(at, word)| *at == 0 || !is_link(word));
-    match head.filter_map(|(_, word)| kind_of_word(word)).last() {
-        Some(kind) => kind,
-        None if digits > 2 || count > 8 || WORDS.place.has_phrase(text) => Kind::Other,
-        None if words(text).any(|word| kind_of_word(word) == Some(Kind::Affiliation))
-            && count < 5 =>
+    let head: Vec<&str> =
+        words(text).take(1).chain(words(text).skip(1).take_while(|word| !is_link(word))).collect();
+    let last = head.iter().enumerate().rev().find_map(|(at, word)| Some((at, kind_of_word(word)?)));
+    let is_plain = |word: &&&str| word.len() > 3 && word.starts_with(char::is_lowercase);
+    let has_number = text.split(' ').skip(1).any(|word| word.parse::<u16>().is_ok());
+    match last {
+        // "Police chief sought state funding" goes on too long for a title.
+        Some((at, _)) if head[at + 1..].iter().filter(is_plain).count() > 2 => Kind::Other,
+        Some((_, kind)) => kind,
+        None if digits > 2 || has_number || count > 8 || WORDS.place.has_phrase(text) => {
+            Kind::Other
+        }
+        None if count < 5
+            && words(text).any(|word| kind_of_word(word) == Some(Kind::Affiliation)) =>
         {
             Kind::Affiliation
         }

@@ -145,12 +145,12 @@ impl<'a> Table<'a> {
                 None if self.is_cast && text != "as" => {
                     findings.state(person, Kind::Role, text, Source::Beside)
                 }
-                None if line.entries.is_empty() => {
+                None if line.entries.is_empty() || is_subject && line.is_in_cast() => {
                     let is_next_door = cell.column.abs_diff(subject.cell.column) == 1;
-                    let guess = if heading.is_none() && is_next_door {
-                        Guess::Acronym
-                    } else {
-                        Guess::Nothing
+                    let guess = match heading {
+                        None if is_next_door && line.is_in_cast() => Guess::Role,
+                        None if is_next_door => Guess::Acronym,
+                        _ => Guess::Nothing,
                     };
                     let mut found = phrases(text);
                     // A heading that we do not know leaves only what the words themselves tell.

@@ -125,6 +125,14 @@ fn a_line_gives_what_stands_beside_the_name() {
             "Ida: Rosalind; Tomas: Orlando; Mei: First Lord",
         ),
         (
+            "<h2>Cast</h2><li>Ida Voss (Rosalind)<li>Tomas Ek – Wrestler",
+            "Ida: Rosalind; Tomas: Wrestler",
+        ),
+        (
+            "<li><a href=a>Ida Voss ... Big Night Out</a><li><a href=b>Tomas Ek: Police chief sought state funding</a>",
+            "",
+        ),
+        (
             "<li>Ida Voss as Rosalind<li>Tomas Ek as Old Shepherd",
             "Ida: Rosalind; Tomas: Old Shepherd",
         ),

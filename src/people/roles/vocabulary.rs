@@ -19,6 +19,8 @@ pub(super) static WORDS: LazyLock<Vocabulary> = LazyLock::new(|| {
             "role heading" => &mut all.role_heading,
             "organisation heading" => &mut all.organisation_heading,
             "link heading" => &mut all.link_heading,
+            "cast" => &mut all.cast,
+            "sentence" => &mut all.sentence,
             "place" => &mut all.place,
             _ => unreachable!("the file is part of the program, and a test reads it"),
         };
@@ -38,6 +40,8 @@ pub(super) struct Vocabulary {
     pub role_heading: List,
     pub organisation_heading: List,
     pub link_heading: List,
+    pub cast: List,
+    pub sentence: List,
     pub place: List,
 }
 
