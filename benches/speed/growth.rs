@@ -7,9 +7,13 @@ use crate::support::{Festival, Home, Reply, Server, Terminal, gzip};
 const MEMORY: (&str, f64) = ("the budget", 64.0);
 
 fn print(html: &str) -> Cost {
+    run_with("--print", html)
+}
+
+fn run_with(flag: &str, html: &str) -> Cost {
     let home = Home::new();
     home.write("page.html", html);
-    let mut runs = [(); 3].map(|()| cost(&home, &["--print", "page.html"]));
+    let mut runs = [(); 3].map(|()| cost(&home, &[flag, "page.html"]));
     runs.sort_by(|a, b| a.milliseconds.total_cmp(&b.milliseconds));
     let [_, middle, _] = runs;
     assert_eq!(middle.exit_code, Some(0), "{}", middle.errors);
@@ -17,9 +21,11 @@ fn print(html: &str) -> Cost {
 }
 
 pub fn run() {
-    let [small, large] = [5, 50].map(|size| print(&pages::article(size * MEGABYTE)));
-    report("printing 50 MB", large.milliseconds, "ms", ("5 MB", small.milliseconds));
-    report("its peak memory", large.megabytes, "MB", MEMORY);
+    for flag in ["--print", "--article", "--format=tsv"] {
+        let [small, large] = [5, 50].map(|size| run_with(flag, &pages::article(size * MEGABYTE)));
+        report(&format!("{flag} on 50 MB"), large.milliseconds, "ms", ("5 MB", small.milliseconds));
+        report("its peak memory", large.megabytes, "MB", ("the budget", 32.0));
+    }
 
     let [small, large] = [10_000, 100_000].map(|count| print(&pages::cast(count)));
     report(

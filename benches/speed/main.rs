@@ -21,8 +21,9 @@ fn main() {
     let (folders, named): (Vec<&String>, Vec<_>) =
         arguments.iter().partition(|argument| argument.contains('/'));
     let folder = folders.first().map_or(Path::new("assets"), Path::new);
-    let parts: [(&str, &dyn Fn()); 6] = [
+    let parts: [(&str, &dyn Fn()); _] = [
         ("peers", &|| peers::run(folder)),
+        ("structure", &|| peers::run_structure(folder)),
         ("explorer", &explorer::run),
         ("growth", &growth::run),
         ("hostile", &growth::run_hostile),

@@ -1,6 +1,6 @@
-//! The whole process on real pages, beside `w3m -dump` and `grep`.
+//! The whole process on real pages, beside `w3m -dump` and `grep`, and with more asked of it.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Stdio;
 
 use crate::measure::{median, report, run_quietly, time};
@@ -9,23 +9,42 @@ use crate::support::Home;
 const ROUNDS: usize = 21;
 const PATTERN: &str = r"\p{Lu}\p{Ll}+ \p{Lu}\p{Ll}+";
 
-pub fn run(folder: &Path) {
+fn pages_in(folder: &Path) -> Vec<PathBuf> {
     let files = folder.read_dir().unwrap_or_else(|error| panic!("{}: {error}", folder.display()));
     let pages = files.map(|file| std::path::absolute(file.unwrap().path()).unwrap());
     let pages: Vec<_> =
         pages.filter(|page| page.extension().is_some_and(|ending| ending == "html")).collect();
     assert!(!pages.is_empty(), "{} holds no .html file", folder.display());
+    pages
+}
 
+/// For each command of a round, the mean over the pages of its median time.
+fn mean_times<const N: usize>(pages: &[PathBuf], round: fn(&Home, &Path) -> [f64; N]) -> [f64; N] {
     let home = Home::new();
-    let mut sums = [0.0; 3];
-    for page in &pages {
-        // The three take turns, so that a busy moment costs them all alike.
-        let rounds: Vec<[f64; 3]> = (0..ROUNDS).map(|_| round(&home, page)).collect();
+    let mut sums = [0.0; N];
+    for page in pages {
+        // The commands take turns, so that a busy moment costs them all alike.
+        let rounds: Vec<[f64; N]> = (0..ROUNDS).map(|_| round(&home, page)).collect();
         for (index, sum) in sums.iter_mut().enumerate() {
             *sum += median(rounds.iter().map(|round| round[index]));
         }
     }
-    let [ours, w3m, grep] = sums.map(|sum| sum / f64::from(u32::try_from(pages.len()).unwrap()));
+    sums.map(|sum| sum / f64::from(u32::try_from(pages.len()).unwrap()))
+}
+
+/// What the article and the roles add to the time of a page.
+pub fn run_structure(folder: &Path) {
+    let [text, article, names, roles] = mean_times(&pages_in(folder), |home, page| {
+        [&["--text"][..], &["--text", "--article"], &["--print"], &["--format", "tsv"]]
+            .map(|flags| time(|| run_quietly(home.command(flags).arg(page))))
+    });
+    report("--text --article", article, "ms", ("--text", text));
+    report("--format tsv, with roles", roles, "ms", ("--print", names));
+}
+
+pub fn run(folder: &Path) {
+    let pages = pages_in(folder);
+    let [ours, w3m, grep] = mean_times(&pages, round);
     let what = format!("whoson --print, mean of {} pages", pages.len());
     report(&what, ours, "ms", ("w3m -dump", w3m));
     report(&what, ours, "ms", ("grep | sort -u", grep));
