@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use super::messages;
 use crate::http::{Class, FailureKind};
-use crate::{load, page};
+use crate::{browser, load, page};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Exit {
@@ -46,7 +46,10 @@ impl From<&load::Error> for Exit {
             load::Error::Exchange(_) | load::Error::Page(page::Error::Damaged(_)) => {
                 Self::Unfinished
             }
-            load::Error::Page(_) | load::Error::Unreadable(..) => Self::Unusable,
+            load::Error::Browser(browser::Error::Timeout) => Self::Unfinished,
+            load::Error::Page(_) | load::Error::Unreadable(..) | load::Error::Browser(_) => {
+                Self::Unusable
+            }
             load::Error::Stopped => Self::Interrupted,
         }
     }

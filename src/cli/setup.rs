@@ -3,6 +3,7 @@
 use super::arguments::Arguments;
 use super::problem::{Exit, OrExit, Problem};
 use super::targets;
+use crate::browser::Browser;
 use crate::crawl::Plan;
 use crate::http::curl::Recipe;
 use crate::http::{Client, RetryPolicy};
@@ -45,6 +46,8 @@ impl Setup {
             retry: connection.retry.map_or(RetryPolicy::NEVER, RetryPolicy::any_method),
             reading: Reading {
                 max_bytes: connection.max_filesize.unwrap_or(DEFAULT_MAX_BYTES),
+                article: arguments.article,
+                render: arguments.render.then(|| Browser::new(settings.browser.clone())),
                 ..Reading::default()
             },
         };

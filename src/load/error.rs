@@ -21,6 +21,8 @@ pub(crate) enum Error {
     },
     #[error(transparent)]
     Page(page::Error),
+    #[error(transparent)]
+    Browser(crate::browser::Error),
     #[error("cannot read {}: {}", name(.0), plainly(.1))]
     Unreadable(Source, io::Error),
     #[error("stopped before the end")]
@@ -36,6 +38,7 @@ impl Error {
             Self::Page(page::Error::TooLarge(_)) => "Too large",
             Self::Page(_) => "Unreadable body",
             Self::Unreadable(..) => "Unreadable file",
+            Self::Browser(_) => "Not rendered",
             Self::Stopped => "Stopped",
         }
     }
@@ -44,6 +47,7 @@ impl Error {
     pub(crate) fn advice(&self) -> &'static str {
         match self {
             Self::Exchange(failure) => failure.advice(),
+            Self::Browser(error) => error.advice(),
             Self::Status { status, .. } => crate::http::glossary::status(*status),
             Self::Page(page::Error::NotText(_)) => {
                 "Names come from HTML, XML, JSON or plain text; --body saves anything else."

@@ -9,6 +9,7 @@ mod error;
 mod input;
 mod outbox;
 mod readable;
+mod rendering;
 mod task;
 mod worker;
 
@@ -18,9 +19,10 @@ use std::sync::Arc;
 use regex::Regex;
 use tokio::sync::{mpsc, watch};
 
+use crate::browser::Browser;
 use crate::http::{Client, Head, Request, RetryPolicy, Step};
 use crate::page::{Article, Block, Credit, DEFAULT_MAX_BYTES, Reference, Summary};
-use crate::people::Roster;
+use crate::people::{AddedNames, Roster};
 use crate::source::Source;
 pub(crate) use error::Error;
 
@@ -101,11 +103,21 @@ pub(crate) struct Reading {
     pub article: bool,
     /// Find each person's role, affiliation and link.
     pub roles: bool,
+    /// Read the page that its scripts build in this browser.
+    pub render: Option<Browser>,
+    /// People to list wherever a page names them.
+    pub added_names: AddedNames,
 }
 
 impl Default for Reading {
     fn default() -> Self {
-        Self { max_bytes: DEFAULT_MAX_BYTES, article: false, roles: true }
+        Self {
+            max_bytes: DEFAULT_MAX_BYTES,
+            article: false,
+            roles: true,
+            render: None,
+            added_names: AddedNames::default(),
+        }
     }
 }
 

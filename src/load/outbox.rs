@@ -50,11 +50,13 @@ impl<'a> Outbox<'a> {
         record: PageRecord,
         line: &'a Line,
     ) -> Self {
-        let finder = |pattern| Collector::new(Options { pattern, keep_mentions: wants.live });
+        // An added name finds its place in the list by the others' mentions.
+        let keep_mentions = wants.live || !reading.added_names.is_empty();
+        let finder = |pattern| Collector::new(Options { pattern, keep_mentions });
         let people = wants.people.then(|| {
             let address = record.status.and(record.source.parse().ok());
-            let finder =
-                if reading.roles { finder(None).with_roles(address) } else { finder(None) };
+            let finder = finder(None).with_added(reading.added_names.clone());
+            let finder = if reading.roles { finder.with_roles(address) } else { finder };
             (finder, Event::People as ListEvent)
         });
         let matches = wants

@@ -1,12 +1,13 @@
 //! The async half of a load: it makes the exchange and feeds the body to the worker.
 
 use std::io;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use tokio::sync::{mpsc, watch};
 
 use super::content_type;
 use super::input::{Chunks, Supply};
+use super::rendering::{Origin, render_and_read};
 use super::worker::{self, Work};
 use super::{BodyForm, Error, Event, Id, Job, Order, Outcome, Target};
 use crate::http::{Class, Client, Failure, Request, Response};
@@ -46,20 +47,7 @@ impl Line {
 }
 
 pub(super) async fn run(job: Job, client: Client, line: Line) {
-    let local = |labels, supply| {
-        let record =
-            PageRecord { source: job.target.source().to_string(), ..PageRecord::default() };
-        Work { wants: job.wants.clone(), reading: job.reading.clone(), labels, record, supply }
-    };
-    let mut outcome = match &job.target {
-        Target::Request(request) => {
-            fetch(request, &job, &client, &line).await.unwrap_or_else(Outcome::from)
-        }
-        Target::File(path) => {
-            read(local(Labels::of_file(path), Supply::File(path.clone())), &line).await.0
-        }
-        Target::Stdin => read(local(Labels::default(), Supply::Stdin), &line).await.0,
-    };
+    let mut outcome = load(&job, &client, &line).await.unwrap_or_else(Outcome::from);
     outcome.result = match (outcome.result, job.target.source()) {
         (
             Err(Error::Page(page::Error::Input(error))),
@@ -70,12 +58,29 @@ pub(super) async fn run(job: Job, client: Client, line: Line) {
     line.send(Event::Done(Box::new(outcome))).await;
 }
 
+async fn load(job: &Job, client: &Client, line: &Line) -> Result<Outcome, Error> {
+    if let Some(browser) = &job.reading.render {
+        browser.check().map_err(Error::Browser)?;
+    }
+    let (labels, supply) = match &job.target {
+        Target::Request(request) => return fetch(request, job, client, line).await,
+        Target::File(path) => (Labels::of_file(path), Supply::File(path.clone())),
+        Target::Stdin => (Labels::default(), Supply::Stdin),
+    };
+    let record = PageRecord { source: job.target.source().to_string(), ..PageRecord::default() };
+    let work =
+        Work { wants: job.wants.clone(), reading: job.reading.clone(), labels, record, supply };
+    let origin = Origin { exchange: None, client, time_used: Duration::ZERO };
+    Ok(read_as_chosen(work, origin, line).await.0)
+}
+
 async fn fetch(
     request: &Request,
     job: &Job,
     client: &Client,
     line: &Line,
 ) -> Result<Outcome, Error> {
+    let started = Instant::now();
     let response = tokio::select! {
         response = client.send(request, job.retry, |step| line.send(Event::Step(step))) => {
             response.map_err(Error::Exchange)?
@@ -122,13 +127,18 @@ async fn fetch(
         },
         supply: Supply::Chunks(chunks, head.content_length().filter(|_| has_body)),
     };
+    if !is_success || !has_body {
+        work.reading.render = None;
+    }
     let mut patience = Duration::MAX;
     if !is_success && !wants_bytes {
         (work.wants.people, work.wants.matches) = (false, None);
         (work.reading.max_bytes, patience) = (MAX_EXPLANATION_BYTES, MAX_EXPLANATION_TIME);
     }
     let feeding = tokio::time::timeout(patience, feed(response, sender));
-    let ((mut outcome, explanation), fed) = tokio::join!(read(work, line), feeding);
+    let origin = Origin { exchange: Some((request, &head)), client, time_used: started.elapsed() };
+    let ((mut outcome, explanation), fed) =
+        tokio::join!(read_as_chosen(work, origin, line), feeding);
     if !is_success {
         outcome.result =
             Err(Error::Status { status: head.status, reason: head.reason, explanation });
@@ -159,8 +169,16 @@ async fn feed(mut response: Response, chunks: Chunks) -> Result<(), Failure> {
     }
 }
 
+async fn read_as_chosen(work: Work, origin: Origin<'_>, line: &Line) -> (Outcome, String) {
+    let Some(browser) = work.reading.render.clone() else {
+        return read(work, line).await;
+    };
+    let rendered = Box::pin(render_and_read(work, &browser, origin, line)).await;
+    rendered.unwrap_or_else(|error| (error.into(), String::new()))
+}
+
 /// Gives the outcome and the start of the page's text.
-async fn read(work: Work, line: &Line) -> (Outcome, String) {
+pub(super) async fn read(work: Work, line: &Line) -> (Outcome, String) {
     let line = line.clone();
     match tokio::task::spawn_blocking(move || worker::run(work, &line)).await {
         Ok(read) => read,

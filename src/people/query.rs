@@ -25,6 +25,8 @@ pub(crate) enum Sort {
     Count,
     /// Alphabetically, ignoring case and accents
     Name,
+    /// By family name
+    Surname,
     /// Those named on the most pages first
     Pages,
 }
@@ -36,6 +38,7 @@ impl Sort {
             Self::Page => "",
             Self::Count => "by count",
             Self::Name => "by name",
+            Self::Surname => "by surname",
             Self::Pages => "by pages",
         }
     }
@@ -45,8 +48,9 @@ impl Sort {
         match self {
             Self::Page => Self::Count,
             Self::Count => Self::Name,
-            Self::Name if has_many_pages => Self::Pages,
-            Self::Name | Self::Pages => Self::Page,
+            Self::Name => Self::Surname,
+            Self::Surname if has_many_pages => Self::Pages,
+            Self::Surname | Self::Pages => Self::Page,
         }
     }
 }

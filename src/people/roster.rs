@@ -182,6 +182,10 @@ impl Roster {
                     order.sort_by_cached_key(|&entry| Reverse(self.entries[entry].person.count));
                 }
                 Sort::Name => order.sort_by_key(|&entry| self.folded_name(entry)),
+                Sort::Surname => order.sort_by_cached_key(|&entry| {
+                    let Person { name, given, family, .. } = &self.entries[entry].person;
+                    (fold(family.as_ref().unwrap_or(name)), given.as_deref().map(fold))
+                }),
                 Sort::Pages => order.sort_by_cached_key(|&entry| {
                     Reverse((self.entries[entry].page_count(), self.entries[entry].person.count))
                 }),

@@ -118,3 +118,10 @@ fn pasted_rows_are_columns_of_text() {
     let pasted = pasteable(&Roster::of_page(PageRecord::default(), people), &[0, 1]);
     assert_eq!(pasted, "Ida Voss\t'=1+1\ta b\nAl Roy\t\"\"\"Puck\"\"\"\t");
 }
+
+#[test]
+fn surnames_sort_before_given_names() {
+    let people = ["Ida Voss", "Zoë Ábel", "Puck", "Al Voss"].map(|name| posted(name, "", ""));
+    let roster = Roster::of_page(PageRecord::default(), people.into());
+    assert_eq!(roster.rows(&Query { sort: Sort::Surname, ..Query::default() }), [1, 2, 3, 0]);
+}

@@ -37,6 +37,16 @@ fn each_format_has_its_own_columns() {
 }
 
 #[test]
+fn roles_are_found_whenever_a_column_shows_them() {
+    let home = Home::new();
+    home.write("cast.html", "<table><tr><th>Name<th>Role<tr><td>Hélène Moreau<td>Cellist<tr><td>Thomas Rügner<td>Conductor</table>");
+    home.run(&["cast.html", "--columns=role"]).lists(&["Cellist", "Conductor"]);
+    home.write("cast.csv", "name,role\nThomas Rügner,Guest\n");
+    home.run(&["cast.html", "--append", "-o", "cast.csv"]).exits(0);
+    assert_eq!(home.read("cast.csv"), "name,role\nThomas Rügner,Guest\nHélène Moreau,Cellist\n");
+}
+
+#[test]
 fn a_file_takes_its_format_from_its_name_unless_one_is_given() {
     let home = home();
     for (flags, start) in [
@@ -46,6 +56,7 @@ fn a_file_takes_its_format_from_its_name_unless_one_is_given() {
         (&["-o", "a.txt"], PEOPLE[0]),
         (&["-o", "b.txt", "--format=csv"], "name,count,"),
         (&["-o", "a.xlsx"], "PK\x03\x04"),
+        (&["-o", "a.html", "--body"], PAGE),
     ] {
         home.run(&[flags, &["page.html"]].concat()).exits(0).lists(&[]);
         assert!(bytes_of(&home, flags[1]).starts_with(start.as_bytes()), "{flags:?}");
@@ -96,7 +107,9 @@ fn a_secret_in_an_address_is_masked_in_a_file_and_exact_in_a_pipe() {
 fn a_failed_run_leaves_the_earlier_file() {
     let (home, server) = (home(), Server::always(Reply::status("503 Busy")));
     home.write("cast.csv", "earlier");
-    home.run(&["-o", "cast.csv", &server.url("/")]).exits(5);
+    for flag in ["--print", "--body"] {
+        home.run(&[flag, "-o", "cast.csv", &server.url("/")]).exits(5);
+    }
     assert_eq!(home.read("cast.csv"), "earlier");
 }
 

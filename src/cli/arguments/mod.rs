@@ -30,6 +30,12 @@ pub(super) struct Arguments {
     /// Send the request saved under this name in requests.toml
     #[arg(long = "request", value_name = "NAME")]
     pub saved: Vec<String>,
+    /// Read only the main content and its people
+    #[arg(long)]
+    pub article: bool,
+    /// Run the page's scripts first, in the Chromium, Chrome or Edge that is installed
+    #[arg(long)]
+    pub render: bool,
     #[command(flatten, next_help_heading = "Output")]
     pub output: Output,
     #[command(flatten)]

@@ -18,8 +18,10 @@ use super::arguments::Arguments;
 use super::messages;
 use super::problem::{Exit, OrExit, Problem};
 use super::setup::Setup;
+use crate::browser::Browser;
 use crate::harmless;
 use crate::load::Target;
+use crate::platform::signals::{self, Ending, Signal, Signals};
 use progress::Progress;
 use responses::Part;
 
@@ -46,20 +48,25 @@ pub(super) fn run(mut setup: Setup, arguments: &Arguments) -> Result<Exit, Probl
     ];
     let part = part.into_iter().find_map(|(is_asked, part)| is_asked.then_some(part));
     // A bar would be torn by text that streams to the same screen.
-    let has_room_for_bar = part.is_none() || !io::stdout().is_terminal();
+    let has_room_for_bar = part.is_none() || output.path().is_some() || !io::stdout().is_terminal();
     let progress = Progress::new(has_room_for_bar && !output.silent && io::stderr().is_terminal());
 
+    let browser = setup.plan.reading.render.clone();
     let runtime = runtime(&setup.plan.sources).context("cannot start").or_exit(Exit::Unusable)?;
     let outcome = runtime.block_on(async {
         if output.sends_nothing() {
             return requests::print(&setup, output).await;
         }
-        tokio::spawn(watch_for_ctrl_c());
+        tokio::spawn(watch_for_ctrl_c(browser.clone()));
+        if let Some(browser) = browser.clone() {
+            tokio::spawn(watch_for_other_endings(browser));
+        }
         match part {
-            Some(part) => responses::print(&setup, part, progress).await,
+            Some(part) => responses::print(&setup, part, output.path(), progress).await,
             None => people::print(setup, output, progress).await,
         }
     });
+    browser.inspect(Browser::close);
     // A DNS look-up cannot be cancelled, and must not be waited for.
     runtime.shutdown_background();
     outcome
@@ -77,11 +84,27 @@ fn runtime(sources: &[Target]) -> io::Result<Runtime> {
 static CTRL_C: Notify = Notify::const_new();
 
 /// The first asks for what was found so far, and the second ends the program at once.
-async fn watch_for_ctrl_c() -> io::Result<()> {
+async fn watch_for_ctrl_c(browser: Option<Browser>) -> io::Result<()> {
     tokio::signal::ctrl_c().await?;
     CTRL_C.notify_one();
     tokio::signal::ctrl_c().await?;
+    browser.inspect(Browser::close);
     std::process::exit(Exit::Interrupted as i32)
+}
+
+/// The browser would also end by itself, but only after whoever waits for us has gone on.
+async fn watch_for_other_endings(browser: Browser) -> io::Result<()> {
+    let mut signals = Signals::listen()?;
+    let exit = loop {
+        match signals.next().await {
+            Signal::End(Ending::HangUp) => break Exit::HungUp,
+            Signal::End(Ending::Terminate) => break Exit::Terminated,
+            Signal::End(Ending::Interrupt) => {}
+            Signal::Suspend => signals::suspend(false),
+        }
+    };
+    browser.close();
+    std::process::exit(exit as i32)
 }
 
 /// Waits for `event`, and meanwhile keeps the bar moving and answers Ctrl-C with `stop`.

@@ -12,21 +12,22 @@ use crate::cli::problem::{Exit, Problem};
 use crate::cli::setup::Setup;
 use crate::crawl::{self, Ending, Event};
 use crate::names::DEFAULT_MIN_SCORE;
-use crate::people::{Filter, Gathering, Query, Roster, corrected};
+use crate::people::{AddedNames, Column, Filter, Gathering, Query, Roster, corrected};
 use crate::store::{Corrections, FileError, Folders, Ignored, folded_names};
 
 pub(super) async fn print(
-    setup: Setup,
+    mut setup: Setup,
     output: &Output,
     mut progress: Progress,
 ) -> Result<Exit, Problem> {
     let table = Table::new(output, &setup.plan.sources)?;
-    table.columns()?;
+    setup.plan.reading.roles = table.columns()?.into_iter().any(Column::needs_roles);
     // What was dismissed as no person, or corrected, may be just what a pattern looks for.
     let folders = setup.folders.as_ref().filter(|_| output.pattern.is_none());
     let corrections = stored(folders, |folders| Corrections::new(folders).read());
+    setup.plan.reading.added_names = AddedNames::new(&corrections);
     let query = query(output, &stored(folders, |folders| Ignored::new(folders).read()));
-    let follows_links = setup.plan.scope.depth > 0;
+    let follows_links = setup.plan.scope.goes_beyond_sources();
     let (handle, mut events) = crawl::start(setup.plan, &setup.client);
     let (mut found, mut failed_links, mut exit) = (Found::Nothing, Vec::new(), Exit::Done);
     let report = loop {

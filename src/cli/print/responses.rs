@@ -1,15 +1,19 @@
 //! Prints a part of each response as it arrives: `--headers`, `--text` and `--body`.
 
-use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::Path;
 
 use super::attend;
 use super::progress::Progress;
+use super::table::refuse_to_replace_a_source;
 use crate::cli::messages;
 use crate::cli::problem::{Exit, Problem};
 use crate::cli::setup::Setup;
+use crate::disk::{Access, Replacement};
 use crate::harmless;
 use crate::http::{Class, Head, Step};
 use crate::load::{self, BodyForm, Content, Event, Job, Load, Wants};
+use crate::page::Summary;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Part {
@@ -18,22 +22,49 @@ pub(super) enum Part {
     Body,
 }
 
-struct Printer {
+struct Printer<'a> {
     part: Part,
-    out: BufWriter<StdoutLock<'static>>,
+    out: &'a mut dyn Write,
     progress: Progress,
     has_printed: bool,
     is_interrupted: bool,
 }
 
-pub(super) async fn print(setup: &Setup, part: Part, progress: Progress) -> Result<Exit, Problem> {
+/// A file is replaced only by a run that succeeds.
+pub(super) async fn print(
+    setup: &Setup,
+    part: Part,
+    path: Option<&Path>,
+    progress: Progress,
+) -> Result<Exit, Problem> {
+    let Some(path) = path else {
+        let mut out = BufWriter::new(io::stdout().lock());
+        return Ok(write(setup, part, &mut out, io::stdout().is_terminal(), progress).await?);
+    };
+    refuse_to_replace_a_source(path, &setup.plan.sources)?;
+    let saving = async {
+        let mut file = Replacement::start(path, Access::Shared)?;
+        match write(setup, part, &mut file, false, progress).await? {
+            Exit::Done => file.finish().map(|()| Exit::Done),
+            failed => Ok(failed),
+        }
+    };
+    saving.await.map_err(|error| Problem::unwritable(path, error))
+}
+
+async fn write(
+    setup: &Setup,
+    part: Part,
+    out: &mut dyn Write,
+    is_terminal: bool,
+    progress: Progress,
+) -> io::Result<Exit> {
     let body = match part {
         Part::Text => None,
         // Only text can be made harmless.
-        Part::Body if io::stdout().is_terminal() => Some(BodyForm::Text),
+        Part::Body if is_terminal => Some(BodyForm::Text),
         Part::Body | Part::Headers => Some(BodyForm::Bytes),
     };
-    let out = BufWriter::new(io::stdout().lock());
     let mut printer = Printer { part, out, progress, has_printed: false, is_interrupted: false };
     let mut exit = Exit::Done;
     for target in &setup.plan.sources {
@@ -56,7 +87,7 @@ pub(super) async fn print(setup: &Setup, part: Part, progress: Progress) -> Resu
     Ok(exit)
 }
 
-impl Printer {
+impl Printer<'_> {
     /// The outer error is ours, and the inner one the load's.
     async fn print(&mut self, load: Load) -> io::Result<Result<(), load::Error>> {
         let (handle, mut events) = load.split();
@@ -86,10 +117,23 @@ impl Printer {
                 Event::Content(_) if is_error_page && self.part == Part::Text => {}
                 Event::Content(content) => self.write_content(&content)?,
                 Event::Bytes(bytes) => self.out.write_all(&bytes)?,
-                Event::Done(outcome) => return Ok(outcome.result),
+                Event::Done(outcome) => {
+                    if self.part == Part::Text && outcome.result.is_ok() {
+                        self.explain(&outcome.summary);
+                    }
+                    return Ok(outcome.result);
+                }
                 Event::Paused | Event::People(_) | Event::Matches(_) => {}
             }
         }
+    }
+
+    /// Says why the text may be less than expected.
+    fn explain(&self, summary: &Summary) {
+        let shell =
+            "the page has next to no text without JavaScript; --render loads it in a browser";
+        let shell = summary.needs_javascript.then(|| shell.to_owned());
+        self.progress.aside(|| summary.notices().into_iter().chain(shell).for_each(messages::say));
     }
 
     fn write_head(&mut self, head: &Head) -> io::Result<()> {
