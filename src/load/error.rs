@@ -36,6 +36,7 @@ impl Error {
             Self::Status { status, .. } => Class::of(*status).name(),
             Self::Page(page::Error::NotText(_)) => "Not text",
             Self::Page(page::Error::TooLarge(_)) => "Too large",
+            Self::Page(page::Error::Document(fault)) => fault.title(),
             Self::Page(_) => "Unreadable body",
             Self::Unreadable(..) => "Unreadable file",
             Self::Browser(_) => "Not rendered",
@@ -50,12 +51,13 @@ impl Error {
             Self::Browser(error) => error.advice(),
             Self::Status { status, .. } => crate::http::glossary::status(*status),
             Self::Page(page::Error::NotText(_)) => {
-                "Names come from HTML, XML, JSON or plain text; --body saves anything else."
+                "Names come from pages, text, data, PDF and office files; --body saves anything else."
             }
             Self::Page(page::Error::TooLarge(_)) => "Raise the limit with --max-filesize.",
             Self::Page(page::Error::UnknownCoding(_)) => {
                 "Ask for a plain body with -H 'Accept-Encoding: identity'."
             }
+            Self::Page(page::Error::Document(fault)) => fault.advice(),
             Self::Page(_) | Self::Stopped => "Load it again for the rest.",
             Self::Unreadable(_, error) => match error.kind() {
                 io::ErrorKind::NotFound => "Check the path; for a web page, start with https://.",

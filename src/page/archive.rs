@@ -86,7 +86,8 @@ impl<R: BufRead> Read for FirstPart<R> {
     }
 }
 
-fn unquoted(line: &[u8]) -> Vec<u8> {
+/// Undoes quoted-printable.
+pub(super) fn unquoted(line: &[u8]) -> Vec<u8> {
     // A line that ends in `=` goes on in the next.
     let mut rest = line.trim_ascii_end().strip_suffix(b"=").unwrap_or(line);
     let mut bytes = Vec::with_capacity(rest.len());

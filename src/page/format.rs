@@ -1,9 +1,9 @@
-//! Decides whether a body is text, and which kind, from its labels and its first bytes.
+//! The formats that are read, what a body's labels say of its format, and what is refused.
 
 use std::path::Path;
 
 use super::Error;
-use super::input::{Bytes, Text};
+use super::input::Bytes;
 
 const SAMPLE_BYTES: usize = 512;
 const WEB_ARCHIVE: &str = "application/x-mimearchive";
@@ -13,8 +13,32 @@ pub(crate) enum Format {
     Html,
     Xml,
     Json,
+    /// It may yet turn out to be a table, vCard or BibTeX.
     Plain,
+    Delimited,
+    Pdf,
+    Office,
+    /// The container of office files from before 2007, and of encrypted ones.
+    CompoundFile,
 }
+
+/// Each format with its file endings and its media types, of which a file is given the first.
+/// The first row that fits counts, and `*` stands for anything.
+#[rustfmt::skip]
+const FORMATS: [(Format, &str, &str); 9] = [
+    (Format::Html, "html htm shtml", "text/html */html"),
+    (Format::Html, "mht mhtml", WEB_ARCHIVE),
+    (Format::Xml, "xml rss atom xhtml svg", "application/xml */xml *+xml"),
+    (Format::Json, "json jsonl ndjson", "application/json */json *+json */x-ndjson */jsonl"),
+    // Windows gives CSV the type of Excel.
+    (Format::Delimited, "csv tsv tab", "text/csv */csv */tab-separated-values application/vnd.ms-excel"),
+    (Format::Plain, "", "text/*"),
+    (Format::Pdf, "pdf", "application/pdf application/x-pdf"),
+    (Format::Office, "docx docm dotx pptx pptm ppsx xlsx xlsm odt ods odp",
+     "application/vnd.oasis.opendocument application/vnd.oasis.opendocument.* \
+      application/vnd.openxmlformats-officedocument.* application/vnd.ms-*.12"),
+    (Format::CompoundFile, "", "application/msword application/vnd.ms-powerpoint"),
+];
 
 /// What the server or the file name says about a body. An empty field says nothing.
 #[derive(Clone, Debug, Default)]
@@ -28,13 +52,11 @@ pub(crate) struct Labels {
 impl Labels {
     pub(crate) fn of_file(path: &Path) -> Self {
         let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-        let content_type = match extension.to_str() {
-            Some("html" | "htm" | "xhtml" | "shtml") => "text/html",
-            Some("mht" | "mhtml") => WEB_ARCHIVE,
-            Some("xml" | "rss" | "atom") => "application/xml",
-            Some("json" | "jsonl") => "application/json",
-            _ => "",
-        };
+        let row = FORMATS
+            .iter()
+            .find(|(_, endings, _)| endings.split_whitespace().any(|ending| extension == ending));
+        let content_type =
+            row.and_then(|(_, _, media_types)| media_types.split(' ').next()).unwrap_or_default();
         Self { content_type: content_type.to_owned(), ..Self::default() }
     }
 
@@ -47,75 +69,37 @@ impl Labels {
         self.media_type() == WEB_ARCHIVE
     }
 
-    pub(super) fn format(&self) -> Option<Format> {
-        let media_type = self.media_type();
-        let suffix = media_type.rsplit(['/', '+']).next().unwrap_or_default();
-        match suffix {
-            "html" | "x-mimearchive" => Some(Format::Html),
-            "xml" if media_type.contains("xhtml") => Some(Format::Html),
-            "xml" => Some(Format::Xml),
-            "json" | "x-ndjson" | "jsonl" => Some(Format::Json),
-            _ => media_type.starts_with("text/").then_some(Format::Plain),
-        }
+    /// Whether the label is one that only text is given.
+    pub(super) fn is_text(&self) -> bool {
+        self.media_type().starts_with("text/")
     }
 
-    /// Refuses a body whose type says that it is not text, before any of it is downloaded.
+    pub(super) fn format(&self) -> Option<Format> {
+        let media_type = self.media_type();
+        let fits = |pattern: &str| match pattern.split_once('*') {
+            Some((start, end)) => media_type.starts_with(start) && media_type.ends_with(end),
+            None => media_type == pattern,
+        };
+        let row = FORMATS.iter().find(|(_, _, media_types)| media_types.split(' ').any(fits));
+        row.map(|&(format, ..)| format)
+    }
+
+    /// Refuses a body whose type says that it is neither text nor a document, before any of it is downloaded.
     pub(crate) fn require_text(&self) -> Result<(), Error> {
-        const BINARY_APPLICATIONS: [&str; 12] = [
-            "pdf",
-            "zip",
-            "tar",
-            "compressed",
-            "rar",
-            "wasm",
-            "msword",
-            "vnd.ms-",
-            "officedocument",
-            "opendocument",
-            "archive",
-            "zstd",
-        ];
+        const BINARY_APPLICATIONS: [&str; 8] =
+            ["zip", "tar", "compressed", "rar", "wasm", "vnd.ms-", "archive", "zstd"];
         let media_type = self.media_type();
         let is_binary = match media_type.split_once('/') {
+            _ if self.format().is_some() => false,
             Some(("image" | "audio" | "video" | "font" | "model", _)) => true,
+            // Servers that go by a file's first bytes give this type to office files.
+            Some(("application", "zip" | "x-zip-compressed")) => false,
             Some(("application", subtype)) => {
-                self.format().is_none()
-                    && BINARY_APPLICATIONS.iter().any(|word| subtype.contains(word))
+                BINARY_APPLICATIONS.iter().any(|word| subtype.contains(word))
             }
             _ => false,
         };
         if is_binary { Err(Error::NotText(media_type)) } else { Ok(()) }
-    }
-}
-
-impl Format {
-    /// Guesses from the start of the text, reading no further than its first line with content.
-    pub(super) fn sniff(text: &mut Text<'_, '_, '_>) -> Self {
-        let mut line = Vec::new();
-        for index in 0..SAMPLE_BYTES * 8 {
-            let Some(&byte) = text.at_least(index + 1).get(index) else {
-                break;
-            };
-            if !byte.is_ascii_whitespace() {
-                line.push(byte.to_ascii_lowercase());
-            } else if byte == b'\n' && line.iter().any(|&byte| byte != b'[' && byte != b'{') {
-                break;
-            }
-            match line[..] {
-                [b'<', b'?'] | [b'<', b'r', b's', b's'] | [b'<', b'f', b'e', b'e', b'd'] => {
-                    return Self::Xml;
-                }
-                [b'<', b'!' | b'a'..=b'z', .., b'>'] | [b'<', b'!'] => return Self::Html,
-                [b'{', b'"'] | [b'[', b'"' | b'{' | b'['] => return Self::Json,
-                [.., b'<', b'/', b'a'..=b'z']
-                | [.., b'<', b'p', b'>']
-                | [.., b'<', b'b', b'r', b'>'] => {
-                    return Self::Html;
-                }
-                _ => {}
-            }
-        }
-        if matches!(line[..], [b'<', b'a'..=b'z', ..]) { Self::Html } else { Self::Plain }
     }
 }
 
@@ -143,11 +127,10 @@ pub(super) fn require_text_content(bytes: &mut Bytes<'_>) -> Result<(), Error> {
 }
 
 fn signature(start: &[u8]) -> Option<&'static str> {
-    const SIGNATURES: [(usize, &[u8], &str); 19] = [
+    const SIGNATURES: [(usize, &[u8], &str); 17] = [
         (0, b"From: <Saved", "a web archive without the ending .mhtml"),
         (0, b"bplist00", "a Safari web archive or other property list"),
         (0, b"{\\rtf", "an RTF document"),
-        (0, b"%PDF-", "a PDF document (application/pdf)"),
         (0, b"\x89PNG", "a PNG image (image/png)"),
         (0, b"\xff\xd8\xff", "a JPEG image (image/jpeg)"),
         (0, b"GIF87a", "a GIF image (image/gif)"),
@@ -155,13 +138,12 @@ fn signature(start: &[u8]) -> Option<&'static str> {
         (8, b"WEBP", "a WebP image (image/webp)"),
         (3, b"\x18ftyp", "an MP4 or HEIF media file"),
         (0, b"OggS\0", "an Ogg media file"),
-        (0, b"PK\x03\x04", "a ZIP archive or office document (application/zip)"),
+        (0, b"PK\x03\x04", "a ZIP archive (application/zip)"),
         (0, b"\x1f\x8b\x08", "a gzip archive (application/gzip)"),
         (0, b"\x28\xb5\x2f\xfd", "a Zstandard archive (application/zstd)"),
         (0, b"\xfd7zXZ", "an xz archive"),
         (0, b"7z\xbc\xaf", "a 7z archive"),
         (0, b"Rar!\x1a", "a RAR archive"),
-        (0, b"\xd0\xcf\x11\xe0", "an office document"),
         (0, b"\x7fELF", "a program"),
     ];
     let found = SIGNATURES.iter().find(|(offset, magic, _)| {

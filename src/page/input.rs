@@ -64,6 +64,14 @@ impl<'a> Bytes<'a> {
         self.body.total()
     }
 
+    /// All that is unread, for a format that needs its whole file.
+    pub(super) fn into_rest(mut self) -> Result<Vec<u8>, Error> {
+        self.at_least(usize::MAX);
+        self.buffer.truncate(self.end);
+        self.buffer.drain(..self.start);
+        self.outcome.unwrap_or(Ok(())).map(|()| self.buffer)
+    }
+
     pub(super) fn finish(self) -> Result<(), Error> {
         self.outcome.unwrap_or(Ok(()))
     }

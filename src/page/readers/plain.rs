@@ -2,16 +2,9 @@
 
 use crate::page::Sink;
 use crate::page::builder::Builder;
-use crate::page::input::Text;
 
 /// Mail and editors wrap within these widths. A shorter line, as in a list, ended on purpose.
 const WRAPPED_WIDTHS: std::ops::RangeInclusive<usize> = 55..=120;
-
-pub(super) fn read(text: Text<'_, '_, '_>, sink: Sink<'_>) {
-    let mut paragraphs = Paragraphs::new(sink);
-    text.for_each_chunk(|chunk| paragraphs.push(chunk));
-    paragraphs.finish();
-}
 
 pub(super) struct Paragraphs<'a> {
     builder: Builder<'a>,
@@ -51,8 +44,13 @@ impl<'a> Paragraphs<'a> {
         self.push_words(bytes);
     }
 
-    pub(super) fn finish(mut self) {
+    /// Lets out what is held, so that another reader's blocks can follow.
+    pub(super) fn end_block(&mut self) {
         self.builder.end_block();
+    }
+
+    pub(super) fn finish(mut self) {
+        self.end_block();
     }
 
     fn push_words(&mut self, bytes: &[u8]) {
