@@ -24,7 +24,7 @@ use std::io::{self, Read};
 use super::charset::Decoder;
 use super::error::Fault;
 use super::input::{Bytes, Text};
-use super::{Decompressed, Error, Format, Labels, Piece, Sink, Summary};
+use super::{Charset, Decompressed, Error, Format, Labels, Piece, Sink, Summary};
 use content::Writer;
 pub(crate) use guard::panic_is_caught;
 use guard::{Allowance, Output};
@@ -66,25 +66,36 @@ pub(crate) fn read(
             && let Reader::Whole(read) = reader(format)
         {
             let file = bytes.into_rest()?;
-            summary.decoded_bytes = file.len() as u64;
             sink(Piece::Format(format));
             // The body of a load that was stopped fails, even after its end.
             let is_wanted = || Shared(&body).read(&mut []).is_ok();
-            let mut writer = Writer::new(sink);
-            let guarded = move |output: &Output| read(file, &Allowance::new(max_bytes), output);
-            let result =
-                guard::run(guarded, guard::PATIENCE, &is_wanted, |content| writer.write(content));
-            summary.title = writer.finish();
-            return result.map_err(|fault| match fault {
-                Fault::TooLarge => Error::TooLarge(max_bytes),
-                _ => Error::Document(fault),
-            });
+            return read_whole(read, file, max_bytes, &is_wanted, sink, &mut summary);
         }
         let read = read_text(&mut bytes, labels, sink, &mut summary);
         summary.decoded_bytes = bytes.total();
         read.and(bytes.finish())
     });
     (summary, result)
+}
+
+fn read_whole(
+    read: WholeReader,
+    file: Vec<u8>,
+    max_bytes: u64,
+    is_wanted: &dyn Fn() -> bool,
+    sink: Sink<'_>,
+    summary: &mut Summary,
+) -> Result<(), Error> {
+    summary.decoded_bytes = file.len() as u64;
+    summary.charset = Some(Charset { declared: None, used: encoding_rs::UTF_8 });
+    let mut writer = Writer::new(sink);
+    let guarded = move |output: &Output| read(file, &Allowance::new(max_bytes), output);
+    let result = guard::run(guarded, guard::PATIENCE, is_wanted, |content| writer.write(content));
+    summary.title = writer.finish();
+    result.map_err(|fault| match fault {
+        Fault::TooLarge => Error::TooLarge(max_bytes),
+        _ => Error::Document(fault),
+    })
 }
 
 fn read_text(

@@ -22,7 +22,7 @@ pub(in crate::page::readers) fn is_heading_row(cells: &[String], is_first: bool)
             is_first
                 && is_plain
                 && meanings[0] == Meaning::Name
-                && filled().all(|cell| !cell.contains(' '))
+                && filled().all(|cell| !cell.contains([' ', '.', '?', '!']))
         }
         (_, count) => is_first && is_plain && has_name && (count > 2 || cells.len() == 1),
     }

@@ -197,7 +197,10 @@ fn scheme(name: &str) -> Scheme {
 fn simple_widths(font: &Dict<'_>, name: &str, letters: &[String]) -> Vec<f32> {
     let scale = font.get::<[f32; 6]>("FontMatrix").map_or(0.001, |matrix| matrix[0].abs());
     let Some(stated) = font.get::<Array<'_>>("Widths") else {
-        return letters.iter().map(|text| encoding::standard_width(name, text) * scale).collect();
+        return letters
+            .iter()
+            .map(|text| encoding::standard_width(name, &plain_letters(text)) * scale)
+            .collect();
     };
     let before = std::iter::repeat_n(0.0, font.get::<u8>("FirstChar").unwrap_or(0).into());
     let widths = before.chain(stated.iter::<f32>()).chain(std::iter::repeat(0.0));

@@ -4,6 +4,7 @@
 //! table row by row. So the order of drawing groups the spans, and their places order the groups.
 
 use super::spans::Span;
+use super::wrapping::is_full;
 
 /// A cell with more lines is a column of text.
 const MAX_CELL_LINES: usize = 8;
@@ -90,6 +91,7 @@ fn is_under(span: &Span, above: &Span) -> bool {
 fn place(span: Span, rows: &mut Vec<Row>) {
     /// No table has more columns.
     const MAX_CELLS: usize = 256;
+    let follows_row = matches!(&rows[..], [.., above, _] if above.len() > 1);
     let Some(row) =
         rows.last_mut().filter(|row| row.len() < MAX_CELLS && row[0][0].has_direction_of(&span))
     else {
@@ -119,13 +121,25 @@ fn place(span: Span, rows: &mut Vec<Row>) {
     if !is_beside {
         return rows.push(vec![vec![span]]);
     }
-    let start = if current == 0 { first_line_of_cell(&row[0], &span) } else { 0 };
+    let is_whole = current > 0 || (follows_row && wraps_before(&row[0], &span));
+    let start = if is_whole { 0 } else { first_line_of_cell(&row[0], &span) };
     if start == 0 {
         row.push(vec![span]);
     } else {
         let cell = row[0].split_off(start);
         rows.push(vec![cell, vec![span]]);
     }
+}
+
+/// Whether `stack` is one cell that was wrapped for want of room before its neighbour.
+fn wraps_before(stack: &Stack, neighbour: &Span) -> bool {
+    stack.len() <= 3
+        && stack.windows(2).all(|pair| {
+            let (line, next) = (&pair[0], &pair[1]);
+            (line.has_size_of(next) && line.is_bold == next.is_bold && next.drop_from(line) < 1.45)
+                && line.right < neighbour.left
+                && is_full(line, next, neighbour.left - line.left)
+        })
 }
 
 /// Where a row's first cell starts in `stack`, which may also hold the text above the table.

@@ -8,6 +8,7 @@ mod glyph;
 mod layout;
 mod running;
 mod script;
+mod shuffled;
 mod spans;
 mod streams;
 #[cfg(test)]

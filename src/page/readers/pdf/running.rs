@@ -8,7 +8,7 @@ use super::spans::Span;
 pub(super) const PAGES_AHEAD: usize = 2;
 const MAX_LINES: usize = 3;
 /// The share of the page's height, at either end, in which they stand.
-const MARGIN: f32 = 0.14;
+const MARGIN: f32 = 0.2;
 
 /// The text without its numbers, and its height on the page.
 type Key = (String, String);

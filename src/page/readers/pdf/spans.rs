@@ -7,7 +7,10 @@ use unicode_normalization::char::is_combining_mark;
 use super::glyph::Glyph;
 use super::script::{accent, is_ideographic, reading_order};
 
+pub(super) const BULLETS: [char; 10] = ['•', '◦', '▪', '■', '●', '○', '‣', '∙', '➢', '❖'];
 const WORD_GAP: f32 = 0.13;
+/// Texts that overlap by more are two.
+const OVERLAP: f32 = 0.6;
 const CELL_GAP: f32 = 0.9;
 /// Enough to part cells where words are parted by a drawn space, and here is none.
 const BARE_CELL_GAP: f32 = 0.45;
@@ -66,9 +69,18 @@ pub(super) fn spans(glyphs: Vec<Glyph>) -> Vec<Span> {
         let word_gap = word_gap(line);
         let neighbours = &lines[index.saturating_sub(1)..lines.len().min(index + 2)];
         let is_justified = is_justified(line, word_gap, neighbours);
-        let parts = line.chunk_by(|_, next| {
-            let widest = if draws_spaces && !next.follows_space { BARE_CELL_GAP } else { CELL_GAP };
-            is_justified || (-0.6..widest + word_gap - WORD_GAP).contains(&next.gap)
+        let spaces = line.iter().map(|next| next.gap).filter(|&gap| gap > word_gap);
+        let space = spaces.reduce(f32::min).filter(|&gap| gap < CELL_GAP).unwrap_or(0.0);
+        let parts = line.chunk_by(|last, next| {
+            let widest = if draws_spaces && !next.follows_space {
+                BARE_CELL_GAP
+            } else if last.glyph.text.ends_with(['.', ',', ':', ';', '?', '!', ')', '”']) {
+                // TeX stretches the space after a sentence three times as much as others.
+                CELL_GAP.max(3.2 * space)
+            } else {
+                CELL_GAP.max(1.5 * space)
+            };
+            next.gap > -OVERLAP && (is_justified || next.gap < widest + word_gap - WORD_GAP)
         });
         let mut parts: Vec<_> = parts.collect();
         parts.sort_by_key(|part| part[0].turn);
@@ -226,15 +238,13 @@ fn add(mut span: Span, spans: &mut Vec<Span>) {
         {
             (span.text, span.left) = (format!("{}{}", last.text, span.text), last.left);
             spans.pop();
-        } else if is_bullet(&last.text) && drop.abs() < 0.5 && (0.0..4.0).contains(&gap) {
+        } else if last.text.strip_prefix(BULLETS) == Some("")
+            && drop.abs() < 0.5
+            && (0.0..4.0).contains(&gap)
+        {
             (span.text, span.left) = (format!("• {}", span.text), last.left);
             spans.pop();
         }
     }
     spans.push(span);
-}
-
-pub(super) fn is_bullet(text: &str) -> bool {
-    text.chars().count() == 1
-        && text.starts_with(['•', '◦', '▪', '■', '●', '○', '‣', '·', '∙', '➢', '❖'])
 }

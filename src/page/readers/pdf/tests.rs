@@ -105,6 +105,20 @@ fn a_table_keeps_wrapped_and_empty_cells_in_their_columns() {
 }
 
 #[test]
+fn a_table_that_was_drawn_column_by_column_is_read_in_rows() {
+    let names = [
+        (50, 0, "Name"),
+        (50, 14, "Alexandra"),
+        (50, 26, "Richardson"),
+        (50, 40, "Tom Ek"),
+        (50, 54, "Ida Voss"),
+    ];
+    let roles = [(110, 0, "Role"), (110, 26, "Director"), (110, 40, "Sound"), (110, 54, "Press")];
+    let rows = ["Name\tRole", "Alexandra Richardson\tDirector", "Tom Ek\tSound", "Ida Voss\tPress"];
+    assert_eq!(placed(&[&names[..], &roles].concat()), rows);
+}
+
+#[test]
 fn letters_without_a_meaning_are_not_taken_for_a_scan() {
     assert!(outcome(page("/U 10 Tf <00010002> Tj")).error.unwrap().contains("fonts"));
 }

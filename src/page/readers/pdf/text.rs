@@ -1,7 +1,8 @@
 //! Turns the groups of one page after another into headings, paragraphs and rows.
 
 use super::layout::{self, Bounds, Group, Row};
-use super::spans::{Span, is_bullet};
+use super::shuffled;
+use super::spans::{BULLETS, Span};
 use super::wrapping::{self, Paragraph};
 use crate::page::error::Fault;
 use crate::page::readers::content::Content;
@@ -33,7 +34,7 @@ impl<'a> Text<'a> {
         opening: Vec<Content>,
     ) -> Result<(), Fault> {
         let (body_size, margin) = (body_size(&spans), margin(&spans, width));
-        let groups = layout::groups(spans);
+        let groups = layout::groups(shuffled::in_rows(spans));
         let columns: Vec<_> = groups
             .iter()
             .filter_map(|group| match group {
@@ -100,8 +101,8 @@ impl<'a> Text<'a> {
         };
         self.columns.clear();
         let scale = last_line.size / self.body_size;
-        self.output.send(match text.split_once(' ') {
-            Some((bullet, item)) if is_bullet(bullet) => Content::Item(item.to_owned()),
+        self.output.send(match text.strip_prefix(BULLETS) {
+            Some(item) => Content::Item(item.to_owned()),
             _ if scale >= HEADING_SCALE && text.len() <= MAX_HEADING_BYTES => Content::Heading(
                 if scale >= 1.7 {
                     1

@@ -3,8 +3,10 @@
 //! A line was wrapped if the next word would not have fitted. That alone would also join a list
 //! of names, whose longest sets the margin, so the line must read like running text as well.
 
+use std::ops::Range;
+
 use super::script::is_ideographic;
-use super::spans::{Span, is_bullet};
+use super::spans::{BULLETS, Span};
 
 /// Lines farther apart, in ems, are not in one paragraph even if the text is double-spaced.
 const MAX_LEADING: f32 = 2.6;
@@ -37,18 +39,17 @@ impl Paragraph {
 /// `room` is how wide the lines could be at most.
 pub(super) fn paragraphs(lines: &[Span], room: f32) -> Vec<Paragraph> {
     let mut paragraphs: Vec<Paragraph> = Vec::new();
+    let is_set_off: Vec<_> = (0..lines.len()).map(|index| is_set_off(lines, index)).collect();
     for (index, line) in lines.iter().enumerate() {
-        let nearby =
-            &lines[index.saturating_sub(NEARBY_LINES)..lines.len().min(index + NEARBY_LINES)];
-        let leading =
-            nearby.windows(2).filter(|pair| pair.iter().all(|other| other.has_size_of(line)));
-        let leading = leading.map(|pair| pair[1].drop_from(&pair[0])).fold(MAX_LEADING, f32::min);
-        let measure = measure(line, nearby, room);
-        let last = paragraphs.last_mut();
-        let is_set_off = last.as_ref().is_none_or(|last| {
-            !line.has_size_of(&last.last_line) || line.drop_from(&last.last_line) > leading + 0.25
-        });
-        match last {
+        let nearby = nearby(lines, index);
+        let start =
+            (nearby.start..=index).rfind(|&other| is_set_off[other]).unwrap_or(nearby.start);
+        let end = (index + 1..nearby.end).find(|&other| is_set_off[other]).unwrap_or(nearby.end);
+        // A long paragraph shows its own margin, which may not be that of the text above.
+        let measure =
+            measure(line, &lines[if end - start >= 3 { start..end } else { nearby }], room);
+        let is_set_off = is_set_off[index];
+        match paragraphs.last_mut() {
             Some(last) if !is_set_off && wraps(&last.last_line, line, last.measure) => {
                 join(&mut last.text, &line.text);
                 (last.last_line, last.measure) = (line.clone(), measure);
@@ -62,6 +63,23 @@ pub(super) fn paragraphs(lines: &[Span], room: f32) -> Vec<Paragraph> {
         }
     }
     paragraphs
+}
+
+fn nearby(lines: &[Span], index: usize) -> Range<usize> {
+    index.saturating_sub(NEARBY_LINES)..lines.len().min(index + NEARBY_LINES)
+}
+
+/// Whether a line is in another size than the one above, or farther from it than is usual here.
+fn is_set_off(lines: &[Span], index: usize) -> bool {
+    let [.., above, line] = &lines[..=index] else {
+        return true;
+    };
+    let pairs = lines[nearby(lines, index)].windows(2);
+    let pairs = pairs.filter(|pair| pair.iter().all(|other| other.has_size_of(line)));
+    let leading = pairs.map(|pair| pair[1].drop_from(&pair[0])).fold(MAX_LEADING, f32::min);
+    // A footnote's mark or a formula pushes its line down.
+    let slack = if line.text.starts_with(char::is_lowercase) { 0.6 } else { 0.25 };
+    !line.has_size_of(above) || line.drop_from(above) > leading + slack
 }
 
 /// How wide `line` could have been, if it stands among running text.
@@ -90,7 +108,7 @@ fn wraps(line: &Span, next: &Span, measure: Option<f32>) -> bool {
     let first_word = next.text.split(' ').next().unwrap_or_default();
     let is_numbered =
         first_word.strip_suffix(['.', ')']).is_some_and(|number| number.parse::<u8>().is_ok());
-    if is_bullet(first_word) || is_numbered || matches!(first_word, "-" | "*") {
+    if first_word.starts_with(BULLETS) || is_numbered || matches!(first_word, "-" | "*") {
         return false;
     }
     let is_label = first_word.ends_with(':') && first_word.starts_with(char::is_uppercase);
@@ -101,7 +119,7 @@ fn wraps(line: &Span, next: &Span, measure: Option<f32>) -> bool {
 }
 
 /// Whether the first word of `next` would have made `line` wider than `measure`.
-fn is_full(line: &Span, next: &Span, measure: f32) -> bool {
+pub(super) fn is_full(line: &Span, next: &Span, measure: f32) -> bool {
     let word =
         next.text.chars().take_while(|&character| character != ' ' && !is_ideographic(character));
     // Generous, since letters differ in width.
