@@ -21,11 +21,6 @@ thread_local! {
     static IS_GUARDED: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Whether a panic on this thread will become an error, so that a panic hook should do nothing.
-pub(crate) fn panic_is_caught() -> bool {
-    IS_GUARDED.get()
-}
-
 /// How many more bytes a document may unpack to.
 pub(super) struct Allowance(Cell<u64>);
 
@@ -60,11 +55,12 @@ pub(super) fn run(
     is_wanted: &dyn Fn() -> bool,
     mut take: impl FnMut(Content),
 ) -> Result<(), Fault> {
+    // Set at the first document, and so around the explorer's hook, which would end the program.
     static QUIETEN: Once = Once::new();
     QUIETEN.call_once(|| {
         let report = panic::take_hook();
         panic::set_hook(Box::new(move |panic| {
-            if !panic_is_caught() {
+            if !IS_GUARDED.get() {
                 report(panic);
             }
         }));
@@ -111,7 +107,7 @@ mod tests {
         };
         let result = run(read, PATIENCE, &|| true, |content| taken.push(content));
         assert_eq!((result, taken), (Err(Fault::Panicked), vec![Content::Page(1)]));
-        assert!(!panic_is_caught());
+        assert!(!IS_GUARDED.get());
     }
 
     #[test]

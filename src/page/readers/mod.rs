@@ -26,7 +26,6 @@ use super::error::Fault;
 use super::input::{Bytes, Text};
 use super::{Charset, Decompressed, Error, Format, Labels, Piece, Sink, Summary};
 use content::Writer;
-pub(crate) use guard::panic_is_caught;
 use guard::{Allowance, Output};
 pub(crate) use html::{forbids_following, refresh_target};
 

@@ -6,7 +6,7 @@ use super::row::{write_field, write_row};
 use super::table::{Columns, is_heading_row};
 use super::{Content, Details, Meaning};
 use crate::page::builder::{Builder, Setting};
-use crate::page::{BlockKind, Landmark, Part, Piece, Region, Sink};
+use crate::page::{BlockKind, Landmark, Part, Piece, Sink};
 
 /// A table whose headings have not come by now has none.
 const MAX_ROWS_ABOVE_HEADINGS: usize = 30;
@@ -73,16 +73,13 @@ impl<'a> Writer<'a> {
                 self.enter(Some(Part::List));
                 self.builder.open(Part::Item);
                 self.builder.starts_item = true;
-                self.lines(
-                    Setting { kind: BlockKind::ListItem(None), depth: 1, ..Setting::default() },
-                    &text,
-                );
+                self.lines(Setting { kind: BlockKind::ListItem(None), depth: 1 }, &text);
                 self.builder.close();
             }
             Content::Margin(text) if self.margins.insert(text.clone()) => {
                 self.enter(None);
                 self.builder.open(Part::Landmark(Landmark::Footer));
-                self.lines(Setting { region: Region::Margin, ..Setting::default() }, &text);
+                self.lines(Setting::default(), &text);
                 self.builder.close();
             }
             Content::Row(cells) => self.row(cells),
