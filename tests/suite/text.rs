@@ -1,6 +1,6 @@
 //! Encodings and formats, as servers send them and as people save them.
 
-use encoding_rs::{SHIFT_JIS, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
+use encoding_rs::{ISO_2022_JP, SHIFT_JIS, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
 
 use crate::support::{Home, PAGE, PEOPLE, Reply, Server, whoson};
 
@@ -33,6 +33,27 @@ fn the_people_are_the_same_wherever_the_encoding_is_given() {
         assert_eq!([0, 1].map(|row| &json["people"][row]["name"]), PEOPLE.each_ref());
         assert_eq!(json["pages"][0]["encoding"], used);
     }
+}
+
+#[test]
+fn names_stay_as_written_where_the_bytes_could_be_read_two_ways() {
+    let (gbk, japanese) = ("<meta charset=gbk>", "<meta charset=iso-2022-jp>");
+    for (parameter, meta, encoding, text) in [
+        ("; charset=windows-1252", "", WINDOWS_1252, "«\u{a0}Merci à Paul Mallarmé\u{a0}»"),
+        ("; charset=windows-1252", "", WINDOWS_1252, "»Johann Strauß«"),
+        ("", "", WINDOWS_1252, "Hélène Marchand"),
+        ("", gbk, encoding_rs::UTF_8, "导演王小明说，电影已经完成。"),
+        ("", japanese, ISO_2022_JP, "監督は山田太郎です。"),
+    ] {
+        let body = encoding.encode(&format!("{meta}<p>{text}")).0.into_owned();
+        let server = Server::always(Reply::typed(&format!("text/html{parameter}"), body));
+        whoson(&["--text", &server.url("/")]).lists(&[&text.replace('\u{a0}', " ")]);
+        let json = whoson(&["--format=json", &server.url("/")]).json();
+        assert_eq!(json["pages"][0]["encoding"], encoding.name());
+    }
+    let text = "監督は山田太郎です。";
+    let reply = Reply::typed("text/plain; charset=utf-16le", utf16(text, u16::to_le_bytes));
+    whoson(&["--text", &Server::always(reply).url("/")]).lists(&[text]);
 }
 
 #[test]

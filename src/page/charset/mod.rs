@@ -1,16 +1,26 @@
-//! Decodes a body to UTF-8, by its byte-order mark, its declaration or a guess.
+//! Decodes a body to UTF-8. One rule decides its encoding:
 //!
-//! ASCII reads the same in every encoding but UTF-16, so it passes at once and the choice waits
-//! for the first other byte. Pages often declare the wrong one of UTF-8 and a single-byte
-//! encoding, and legacy text is almost never valid UTF-8, so between those two the bytes decide.
+//! 1. A byte-order mark counts first, and then the look of UTF-16.
+//! 2. ASCII reads the same in all other encodings, so it passes at once, and the choice waits for
+//!    the first other byte or for the escape of ISO-2022-JP.
+//! 3. Legacy text is hardly ever valid UTF-8, so what is valid is UTF-8 whatever was declared,
+//!    unless there is so little of it that another reading is more legible.
+//! 4. What is not valid is in the declared legacy encoding, or else in the most legible one.
+//! 5. UTF-8 and windows-1252 may mix within a page. Any other choice holds to its end.
 
 mod declaration;
+mod guess;
+mod legibility;
+#[cfg(test)]
+mod tests;
+mod utf16;
+mod western;
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{CoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{CoderResult, Encoding, ISO_2022_JP, UTF_8, WINDOWS_1252};
 
 use super::input::Bytes;
 use super::{Error, Format, Labels, format};
+use western::Run;
 
 /// How far into a document a declaration is looked for.
 const DECLARATION_BYTES: usize = 64 * 1024;
@@ -18,8 +28,13 @@ const DECLARATION_BYTES: usize = 64 * 1024;
 const GUESS_BYTES: usize = 256 * 1024;
 const GUESS_EVIDENCE: usize = 400;
 const MAX_RUN_BYTES: usize = 4096;
+const MAX_WORD_BYTES: usize = 32;
 /// After this many valid characters, an invalid byte is a stray in a UTF-8 page.
 const UTF8_EVIDENCE: usize = 8;
+const ESCAPE: u8 = 0x1b;
+
+/// Tells whether a word is known.
+type Lexicon = fn(&str) -> bool;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Charset {
@@ -27,40 +42,48 @@ pub(crate) struct Charset {
     pub used: &'static Encoding,
 }
 
+enum Choice {
+    Open,
+    /// With any stray byte read as windows-1252.
+    Utf8,
+    /// windows-1252, with any runs of UTF-8.
+    Western,
+    Other(encoding_rs::Decoder),
+}
+
 pub(super) struct Decoder<'a, 'b> {
     bytes: &'a mut Bytes<'b>,
-    /// Set once the rest of the body is known to be in one encoding.
-    settled: Option<encoding_rs::Decoder>,
+    choice: Choice,
     ended: bool,
     declared: Option<&'static Encoding>,
     /// The document so far, while it may still hold a declaration.
     start: Option<Vec<u8>>,
+    /// The ASCII letters just before the unread bytes.
+    word: Vec<u8>,
     utf8_characters: usize,
-    /// Whether text in windows-1252 was met. UTF-8 is still accepted beside it, since pages
-    /// assembled from several sources mix the two.
-    is_western: bool,
+    lexicon: Option<Lexicon>,
 }
 
 impl<'a, 'b> Decoder<'a, 'b> {
     pub(super) fn new(bytes: &'a mut Bytes<'b>, labels: &Labels) -> Result<Self, Error> {
         let declared = declaration::in_content_type(labels.content_type.as_bytes());
-        let start = bytes.at_least(16);
-        let marked = Encoding::for_bom(start).map(|(encoding, _)| encoding);
-        let settled = marked
-            .or_else(|| unmarked_utf16(start))
-            .or(declared.filter(|&encoding| is_multi_byte_legacy(encoding)));
-        if settled.is_none() {
+        let marked = Encoding::for_bom(bytes.at_least(3)).map(|(encoding, _)| encoding);
+        let known = marked.or_else(|| utf16::unmarked(bytes, declared));
+        if known.is_none() {
             format::require_text_content(bytes)?;
         }
         let has_markup = matches!(labels.format(), None | Some(Format::Html | Format::Xml));
         Ok(Self {
             bytes,
-            settled: settled.map(Encoding::new_decoder_with_bom_removal),
+            choice: known
+                .map(Encoding::new_decoder_with_bom_removal)
+                .map_or(Choice::Open, Choice::Other),
             ended: false,
             declared,
-            start: (declared.is_none() && settled.is_none() && has_markup).then(Vec::new),
+            start: (declared.is_none() && known.is_none() && has_markup).then(Vec::new),
+            word: Vec::new(),
             utf8_characters: 0,
-            is_western: false,
+            lexicon: labels.lexicon,
         })
     }
 
@@ -71,103 +94,138 @@ impl<'a, 'b> Decoder<'a, 'b> {
         }
         let bytes = self.bytes.at_least(1);
         self.ended = bytes.is_empty();
-        let length = if let Some(decoder) = &mut self.settled {
-            text.reserve(decoder.max_utf8_buffer_length(bytes.len()).unwrap_or_default());
-            let (result, length, _) = decoder.decode_to_string(bytes, text, self.ended);
-            debug_assert_eq!(result, CoderResult::InputEmpty);
-            length
-        } else {
-            let length = if self.utf8_characters >= UTF8_EVIDENCE && !self.is_western {
-                Encoding::utf8_valid_up_to(bytes)
-            } else {
-                Encoding::ascii_valid_up_to(bytes)
-            };
-            if length == 0 && !self.ended {
-                self.decode_run(text);
+        let length = match &mut self.choice {
+            Choice::Other(decoder) => {
+                text.reserve(decoder.max_utf8_buffer_length(bytes.len()).unwrap_or_default());
+                let (result, length, _) = decoder.decode_to_string(bytes, text, self.ended);
+                debug_assert_eq!(result, CoderResult::InputEmpty);
+                self.bytes.consume(length);
                 return true;
             }
-            text.push_str(&UTF_8.decode_without_bom_handling(&bytes[..length]).0);
-            length
+            Choice::Utf8 => Encoding::utf8_valid_up_to(bytes),
+            Choice::Western => Encoding::ascii_valid_up_to(bytes),
+            Choice::Open => {
+                let ascii = Encoding::ascii_valid_up_to(bytes);
+                memchr::memchr(ESCAPE, &bytes[..ascii]).unwrap_or(ascii)
+            }
         };
-        self.consume(length);
+        match bytes.first() {
+            Some(&ESCAPE) if length == 0 => self.decode_escape(text),
+            Some(_) if length == 0 => self.decode_run(text),
+            _ => {
+                text.push_str(&UTF_8.decode_without_bom_handling(&bytes[..length]).0);
+                self.consume(length);
+            }
+        }
         true
     }
 
     pub(super) fn charset(&mut self, format: Format) -> Charset {
         self.find_declaration(0);
-        let used = match (&self.settled, self.declared) {
-            (Some(decoder), _) => decoder.encoding(),
-            _ if self.is_western && self.utf8_characters < UTF8_EVIDENCE => WINDOWS_1252,
+        let used = match (&self.choice, self.declared) {
+            (Choice::Other(decoder), _) => decoder.encoding(),
+            (Choice::Western, _) if self.utf8_characters < UTF8_EVIDENCE => WINDOWS_1252,
+            (Choice::Western | Choice::Utf8, _) => UTF_8,
             _ if self.utf8_characters > 0 => UTF_8,
-            (None, Some(declared)) => declared,
-            (None, None) if format == Format::Html => WINDOWS_1252,
-            (None, None) => UTF_8,
+            (_, Some(declared)) => declared.output_encoding(),
+            (_, None) if format == Format::Html => WINDOWS_1252,
+            (_, None) => UTF_8,
         };
         Charset { declared: self.declared, used }
     }
 
-    /// Decodes one run of bytes outside ASCII, or settles on the encoding that will.
-    fn decode_run(&mut self, text: &mut String) {
-        let run = self.bytes.until(MAX_RUN_BYTES, |byte| byte.is_ascii());
-        let (characters, strays) = count_utf8(run);
-        let mut length = run.len();
-        if length == MAX_RUN_BYTES {
-            let is_lead = |byte: &u8| *byte >= 0xc0;
-            length -= run.iter().rev().take(3).position(is_lead).map_or(0, |back| back + 1);
-        }
-        let is_utf8 = strays == 0 || (characters > strays && length < run.len());
-        if self.utf8_characters < UTF8_EVIDENCE && !self.is_western {
+    /// Only ISO-2022-JP changes to kanji so. The other escapes are also those of terminals.
+    fn decode_escape(&mut self, text: &mut String) {
+        let start = self.bytes.at_least(3);
+        let (is_kanji, is_kana) = (
+            matches!(start, [_, b'$', b'@' | b'B', ..]),
+            matches!(start, [_, b'(', b'I' | b'J', ..]),
+        );
+        if is_kana {
             self.find_declaration(0);
-            let legacy = match self.declared {
-                Some(declared) if is_multi_byte_legacy(declared) => declared,
-                _ if is_utf8 => UTF_8,
-                _ => self.choose_legacy(),
-            };
-            self.is_western = legacy == WINDOWS_1252;
-            if legacy != UTF_8 && !self.is_western {
-                self.settled = Some(legacy.new_decoder_without_bom_handling());
-                return;
-            }
         }
-        let run = &self.bytes.at_least(length)[..length];
-        if self.is_western && !is_utf8 {
-            text.push_str(&WINDOWS_1252.decode_without_bom_handling(run).0);
+        if (is_kanji && self.utf8_characters == 0)
+            || (is_kana && self.declared == Some(ISO_2022_JP))
+        {
+            self.choice = Choice::Other(ISO_2022_JP.new_decoder_without_bom_handling());
         } else {
-            for chunk in run.utf8_chunks() {
-                text.push_str(chunk.valid());
-                text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
-            }
-            self.utf8_characters += characters;
+            text.push(ESCAPE.into());
+            self.consume(1);
         }
-        self.consume(length);
     }
 
-    /// The encoding of a body whose next bytes are not UTF-8.
-    fn choose_legacy(&mut self) -> &'static Encoding {
-        let legacy =
-            |declared: Option<&'static Encoding>| declared.filter(|e| e.output_encoding() != UTF_8);
-        if let Some(declared) = legacy(self.declared) {
-            return declared;
+    /// Decodes one run of bytes outside ASCII, or chooses the encoding that will.
+    fn decode_run(&mut self, text: &mut String) {
+        if matches!(self.choice, Choice::Open) {
+            self.choice = self.choose();
         }
-        let mut evidence = 0;
-        let enough = |byte: u8| {
-            evidence += usize::from(!byte.is_ascii());
-            evidence >= GUESS_EVIDENCE && byte.is_ascii()
+        let run = next_run(self.bytes, &self.word);
+        let (characters, strays) = count_utf8(run.bytes);
+        let is_utf8 = match self.choice {
+            Choice::Other(_) => return,
+            Choice::Open | Choice::Utf8 => true,
+            Choice::Western if self.utf8_characters >= UTF8_EVIDENCE => characters > strays,
+            Choice::Western => run.is_inserted_utf8(),
         };
-        let length = self.bytes.until(GUESS_BYTES, enough).len();
-        self.find_declaration(length);
-        let sample = &self.bytes.at_least(length)[..length];
-        legacy(self.declared).unwrap_or_else(|| {
-            let (characters, strays) = count_utf8(sample);
-            if characters > strays {
-                return WINDOWS_1252;
+        if is_utf8 {
+            western::push_utf8(text, run.bytes);
+            self.utf8_characters += characters;
+        } else {
+            western::push_legacy(text, run.bytes);
+        }
+        let length = run.bytes.len();
+        self.consume(length);
+        if matches!(self.choice, Choice::Open) && self.utf8_characters >= UTF8_EVIDENCE {
+            self.choice = Choice::Utf8;
+        }
+    }
+
+    /// Waits for more of the body only if the next run leaves a doubt.
+    fn choose(&mut self) -> Choice {
+        self.find_declaration(0);
+        let declared = self.declared_legacy();
+        let run = next_run(self.bytes, &self.word);
+        let is_valid = str::from_utf8(run.bytes).is_ok();
+        let encoding = match declared {
+            Some(declared) if !is_valid => declared,
+            _ if run.is_usual_utf8()
+                && declared.is_none_or(|declared| declared == WINDOWS_1252) =>
+            {
+                return Choice::Open;
             }
-            let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-            // The letters before the first odd byte tell as much as those after it.
-            detector.feed(b" a", false);
-            detector.feed(sample, false);
-            detector.guess(None, Utf8Detection::Deny)
-        })
+            _ => {
+                let sample = self.sample();
+                guess::encoding(&sample, self.declared_legacy(), self.lexicon)
+            }
+        };
+        match encoding {
+            _ if encoding == UTF_8 => Choice::Utf8,
+            _ if encoding == WINDOWS_1252 => Choice::Western,
+            _ => Choice::Other(encoding.new_decoder_without_bom_handling()),
+        }
+    }
+
+    /// From the start of the current word, up to enough to tell the encoding by.
+    fn sample(&mut self) -> Vec<u8> {
+        let mut length_with = |wanted: usize| {
+            let mut evidence = 0;
+            let sample = self.bytes.until(GUESS_BYTES, |byte| {
+                evidence += usize::from(!byte.is_ascii());
+                evidence >= wanted && byte.is_ascii() && !byte.is_ascii_alphabetic()
+            });
+            (sample.len(), str::from_utf8(sample).is_ok())
+        };
+        let (length, _) = match length_with(guess::SURE_UTF8_BYTES) {
+            (_, false) => length_with(GUESS_EVIDENCE),
+            valid => valid,
+        };
+        self.find_declaration(length);
+        [&self.word, &self.bytes.at_least(length)[..length]].concat()
+    }
+
+    /// The declared encoding, if it has bytes outside ASCII and is not Unicode.
+    fn declared_legacy(&self) -> Option<&'static Encoding> {
+        self.declared.filter(|&encoding| encoding != UTF_8 && encoding.is_ascii_compatible())
     }
 
     /// Looks in what was read so far and in the next `ahead` bytes.
@@ -182,16 +240,30 @@ impl<'a, 'b> Decoder<'a, 'b> {
     }
 
     fn consume(&mut self, length: usize) {
+        let read = &self.bytes.at_least(0)[..length];
         if let Some(start) = &mut self.start {
-            let kept = length.min(DECLARATION_BYTES - start.len());
-            start.extend_from_slice(&self.bytes.at_least(0)[..kept]);
+            start.extend_from_slice(&read[..length.min(DECLARATION_BYTES - start.len())]);
         }
+        let letters =
+            read.iter().rev().take(MAX_WORD_BYTES).take_while(|b| b.is_ascii_alphabetic()).count();
+        let kept = if letters == length { MAX_WORD_BYTES - letters } else { 0 };
+        self.word.drain(..self.word.len().saturating_sub(kept));
+        self.word.extend_from_slice(&read[length - letters..]);
         self.bytes.consume(length);
     }
 }
 
-fn is_multi_byte_legacy(encoding: &'static Encoding) -> bool {
-    encoding.output_encoding() != UTF_8 && !encoding.is_single_byte()
+/// The bytes outside ASCII that come next, after `word`. A very long run is cut between characters.
+fn next_run<'a>(bytes: &'a mut Bytes<'_>, word: &[u8]) -> Run<'a> {
+    let before = word.last().copied().unwrap_or(b' ');
+    match bytes.until(MAX_RUN_BYTES, |byte| byte.is_ascii()) {
+        [bytes @ .., after] if after.is_ascii() => Run { before, bytes, after: *after },
+        long if long.len() == MAX_RUN_BYTES => {
+            let cut = long.iter().rev().take(3).position(|&byte| byte >= 0xc0);
+            Run { before, bytes: &long[..long.len() - cut.map_or(0, |back| back + 1)], after: b' ' }
+        }
+        bytes => Run { before, bytes, after: b' ' },
+    }
 }
 
 /// How many valid characters outside ASCII, and how many invalid sequences.
@@ -200,14 +272,4 @@ fn count_utf8(bytes: &[u8]) -> (usize, usize) {
         let leads = chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count();
         (characters + leads, strays + usize::from(!chunk.invalid().is_empty()))
     })
-}
-
-/// In UTF-16, Latin, Greek and Cyrillic letters all have one byte below 5.
-fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
-    let (units, _) = start[..start.len().min(16)].as_chunks::<2>();
-    let fits = |high: usize| {
-        let is_text = |unit: &&[u8; 2]| unit[high] < 5 && (unit[high] > 0 || unit[1 - high] > 8);
-        units.len() > 2 && units.iter().filter(is_text).count() + units.len() / 8 >= units.len()
-    };
-    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(high, _)| fits(high)).map(|(_, found)| found)
 }

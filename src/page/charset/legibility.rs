@@ -1,0 +1,114 @@
+//! How much a reading of some bytes looks like language.
+
+use super::Lexicon;
+
+/// A shorter word is too often in the lexicon by chance.
+const TELLING_LETTERS: usize = 4;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Legibility {
+    /// Letters outside ASCII in known words that are long enough to tell.
+    pub known: usize,
+    /// The same for shorter words.
+    known_short: usize,
+    /// What text seldom has: a control, a symbol or a capital within a word, mixed scripts.
+    pub oddities: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Script {
+    Latin,
+    Greek,
+    Cyrillic,
+    Caseless,
+}
+
+impl Legibility {
+    pub(super) fn of(text: &str, lexicon: Option<Lexicon>) -> Self {
+        let mut found = Self::default();
+        let chars: Vec<char> = [' '].into_iter().chain(text.chars()).chain([' ']).collect();
+        found.oddities = chars.windows(3).filter(|near| is_odd(near[0], near[1], near[2])).count();
+        for word in text.split(|c| script(c).is_none()).filter(|word| !word.is_ascii()) {
+            let (letters, accented) =
+                (word.chars().count(), word.chars().filter(|c| !c.is_ascii()).count());
+            let is_in = |wanted| word.chars().all(|c| script(c) == Some(wanted));
+            if !is_in(Script::Caseless) && lexicon.is_some_and(|knows| knows(word)) {
+                *if letters < TELLING_LETTERS {
+                    &mut found.known_short
+                } else {
+                    &mut found.known
+                } += accented;
+            } else if is_in(Script::Latin) && accented == letters && letters > 1 {
+                // This is how another script looks in a Latin code page.
+                found.oddities += letters / 2;
+            }
+        }
+        found
+    }
+
+    /// With `credit` for whatever else speaks for this reading.
+    pub(super) fn score(self, credit: usize) -> isize {
+        (3 * self.known + self.known_short + credit).cast_signed()
+            - (3 * self.oddities).cast_signed()
+    }
+}
+
+fn script(c: char) -> Option<Script> {
+    match c {
+        '×' | '÷' | '،' | '؛' | '؟' | '־' | '।' | '・' => None,
+        'a'..='z' | 'A'..='Z' | 'À'..='ž' | 'Ơ'..='ư' | 'Ș'..='ț' | '\u{1e00}'..='\u{1eff}' => {
+            Some(Script::Latin)
+        }
+        'Ά'..='ώ' => Some(Script::Greek),
+        'Ѐ'..='џ' | 'Ґ' | 'ґ' => Some(Script::Cyrillic),
+        // Hebrew and Arabic, the scripts of India and Thai, kana and Han, Hangul.
+        '\u{591}'..='\u{6ff}'
+        | '\u{900}'..='\u{e7f}'
+        | '\u{3041}'..='\u{9fff}'
+        | '\u{ac00}'..='\u{d7a3}' => Some(Script::Caseless),
+        _ => None,
+    }
+}
+
+fn is_odd(before: char, c: char, after: char) -> bool {
+    if let (Some(first), Some(second)) = (script(before), script(c)) {
+        let is_plain = before.is_ascii() && c.is_ascii();
+        return !is_plain && (first != second || (before.is_lowercase() && c.is_uppercase()));
+    }
+    let is_cased = |c| script(c).is_some_and(|script| script != Script::Caseless);
+    match c {
+        _ if c.is_ascii() || script(c).is_some() => false,
+        // These may stand within a word, or between two.
+        '\u{a0}'
+        | '\u{ad}'
+        | '’'
+        | '´'
+        | '·'
+        | '–'
+        | '—'
+        | '…'
+        | '\u{300}'..='\u{36f}'
+        | '\u{2000}'..='\u{2011}' => false,
+        '«' | '»' | '‹' | '›' | '‘' | '“' | '”' | '•' => {
+            is_cased(before) && is_cased(after)
+        }
+        '„' | '‚' | '¿' | '¡' => is_cased(before),
+        '®' | '™' | '°' | '²' | '³' | 'º' | 'ª' | '†' => is_cased(after),
+        '©' | '§' | '€' | '£' | '¥' | '№' | '½' | '±' | 'µ' => {
+            is_cased(before) || is_cased(after)
+        }
+        // The punctuation of other scripts, and emoji.
+        '×'
+        | '،'
+        | '؛'
+        | '؟'
+        | '־'
+        | '।'
+        | '・'
+        | '―'
+        | '\u{3000}'..='\u{303f}'
+        | '\u{ff01}'..='\u{ff5e}'
+        | '\u{1f000}'..='\u{1faff}' => false,
+        _ => true,
+    }
+}
