@@ -9,10 +9,11 @@ use super::*;
 use crate::page::{self, Labels, Piece};
 
 #[rustfmt::skip]
-const FRAGMENTS: [&str; 40] = [
+const FRAGMENTS: [&str; 48] = [
     "Ida Voss", "Voss", "IDA VOSS", "ida voss", "I. Voss", "Voss, Ida", "Karl Voss", "Vossens",
     "Jean-Luc", "d'Arcy", "Jr.", "Dr.", "van der", "al-", "Павел Орлов", "Павла", "Σπύρος", "İ", "ǅ",
-    "ß", "\u{301}", "said", "und der", "w", " ", " ", " ", " ", ", ", ". ", "'s", "'", "-", "\"",
+    "ß", "\u{301}", "said", "Karl and ", "(Bob)", "<li>", "<br>", "<h2>", "<tr>", "<table>", " CPA",
+    "und der", "w", " ", " ", " ", " ", ", ", ". ", "'s", "'", "-", "\"",
     "<p>", "<td>", "<a href=x>", "</a>", "<img alt='Eva Lind'>", "<meta name=author content='Eva Lind'>",
 ];
 
@@ -74,7 +75,7 @@ proptest! {
             prop_assert_eq!(person.count, person.mentions.len().max(1));
             for mention in &person.mentions {
                 let text = &blocks[mention.block as usize].text;
-                let written = &text[mention.start as usize..mention.end as usize];
+                let written = &text[mention.start as usize..mention.end as usize].replace('\t', " ");
                 prop_assert!(person.forms.iter().any(|form| form == written), "{written:?}");
                 mentions.push(*mention);
             }

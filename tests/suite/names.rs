@@ -130,6 +130,85 @@ kinds! {
         => ["Ines Duarte"];
 }
 
+kinds! {
+    inverted_in_a_sentence: "<p>The lease was signed by Pemberton, Judith on 9 June."
+        => ["Pemberton, Judith"];
+    two_people_around_a_comma: "<p>According to Pemberton, Judith never signed the lease."
+        => ["Pemberton", "Judith"];
+    inverted_with_particles: "<li>Di Stefano, Chiara<li>van der Molen, Pieter<li>Brink, Femke van den"
+        => ["Di Stefano, Chiara", "van der Molen, Pieter", "Brink, Femke van den"];
+    inverted_with_two_surnames: "<li>Navarro Ruiz, Ana Belén<li>Gómez de la Torre, Javier"
+        => ["Navarro Ruiz, Ana Belén", "Gómez de la Torre, Javier"];
+    inverted_with_a_suffix: "<li>Ashby, Colin, Jr.<li>Penn, Walter T., III<li>Crane Sr., Arthur"
+        => ["Ashby, Colin, Jr.", "Penn, Walter T., III", "Crane Sr., Arthur"];
+    inverted_with_a_title: "<li>Hoffmann, Dr. Ulrike<li>Sandmann, Prof. Dr. Lutz"
+        => ["Hoffmann, Ulrike", "Sandmann, Lutz"];
+    inverted_like_its_siblings: "<li>Holm, Greta<li>Finch, Walter<li>Duarte, Ines<li>Tuilagi Fono, Sefo"
+        => ["Holm, Greta", "Finch, Walter", "Duarte, Ines", "Tuilagi Fono, Sefo"];
+    cited_with_particles: "<p>de Wit, A., Ruiz Soto, M. J., &amp; Van Loon, P. (2004). Tides."
+        => ["de Wit, A.", "Ruiz Soto, M. J.", "Van Loon, P."];
+    surname_first_and_last: "<h2>VASSEUR Camille</h2><p>Camille Vasseur dirige le chœur.<li>Vasseur Camille"
+        => ["Camille Vasseur"];
+    a_column_for_each_part: "<table><tr><th>Last name<th>First name<th>Town\
+        <tr><td>Holm<td>Greta<td>Lund<tr><td>van Dijk<td>Mary Ann<td>Delft</table>"
+        => ["Greta Holm", "Mary Ann van Dijk"];
+    couple: "<p>The garden was planted by Edith and Walter Crane, with Luc et Marie Vasseur."
+        => ["Edith Crane", "Walter Crane", "Luc Vasseur", "Marie Vasseur"];
+    no_couple: "<p>Edith Lowe opened the fair. Later Edith and Walter Crane judged the cakes."
+        => ["Edith Lowe", "Walter Crane"];
+    name_in_brackets: "<p>We thank Margaret (Peggy) Ashby and Helen (née Lowe) Garrity. Peggy Ashby baked."
+        => ["Margaret (Peggy) Ashby", "Helen (née Lowe) Garrity"];
+    letters_after_a_name: "<p>The audit was led by Colin Ashby FCA, Irene Castell MBE and Owen Pryce FRSA."
+        => ["Colin Ashby", "Irene Castell", "Owen Pryce"];
+    father_and_son: "<p>Arturo De La Cruz Sr. built the boat, and Arturo De La Cruz, Jr. sails it."
+        => ["Arturo De La Cruz Sr.", "Arturo De La Cruz, Jr."];
+    given_name_spelt_like_a_particle: "<p>The quiz was won by Al Pemberton and Di Ashworth last night."
+        => ["Al Pemberton", "Di Ashworth"];
+    titles_of_honour: "<li>High Chief Emeka Nwosu<li>Most Rev. Patrick Doyle<li>Sheikh Yusuf Mansour"
+        => ["Emeka Nwosu", "Patrick Doyle", "Yusuf Mansour"];
+}
+
+kinds! {
+    one_word_among_names: "<ul><li>Rui Duarte<li>Zequinha<li>Paulo Figueiredo<li>Diego Navarro<li>Marco Ferraro</ul>"
+        => ["Rui Duarte", "Zequinha", "Paulo Figueiredo", "Diego Navarro", "Marco Ferraro"];
+    rare_name_in_a_column: "<table><tr><td>1<td>Xun Qiu<tr><td>2<td>Greta Holm<tr><td>3<td>Owen Pryce\
+        <tr><td>4<td>Tevita Faleolo<tr><td>5<td>Irene Castell</table>"
+        => ["Xun Qiu", "Greta Holm", "Owen Pryce", "Tevita Faleolo", "Irene Castell"];
+    place_in_a_name_on_a_card: "<div><p>Lena Fuchs<p>Sales</div><div><p>Asturias Soto<p>Design</div>\
+        <div><p>Owen Pryce<p>Legal</div><div><p>Ines Duarte<p>Press</div><div><p>Colin Ashby<p>Audit</div>"
+        => ["Lena Fuchs", "Asturias Soto", "Owen Pryce", "Ines Duarte", "Colin Ashby"];
+    filler_among_names: "<ul><li>Greta Holm<li>Vacant<li>Owen Pryce<li>Coffee Break<li>TBA<li>Lena Fuchs\
+        <li>Ines Duarte<li>Colin Ashby<li>Edith Crane</ul>"
+        => ["Greta Holm", "Owen Pryce", "Lena Fuchs", "Ines Duarte", "Colin Ashby", "Edith Crane"];
+    namesake_among_affiliations: "<ul><li>Greta Holm (Uppsala University)<li>Owen Pryce (Emory)\
+        <li>Lena Fuchs (Siemens)<li>Ines Duarte (Microsoft)<li>Colin Ashby (McGill)<li>Edith Crane (Oxford)</ul>"
+        => ["Greta Holm", "Owen Pryce", "Lena Fuchs", "Ines Duarte", "Colin Ashby", "Edith Crane"];
+    another_list_is_no_sibling: "<ul><li>Greta Holm<li>Owen Pryce<li>Lena Fuchs<li>Ines Duarte<li>Colin Ashby</ul>\
+        <ul><li>Zentrovia</ul>"
+        => ["Greta Holm", "Owen Pryce", "Lena Fuchs", "Ines Duarte", "Colin Ashby"];
+}
+
+#[test]
+fn an_author_cited_many_times_is_listed_beside_her_namesakes() {
+    let cite = |(author, year)| format!("<p>{author} ({year}). Notes on upland soil.");
+    let authors = ["Hartmann, K."; 40].into_iter().chain(["Hartmann, K. L.", "Hartmann, K. R."]);
+    let page: String = authors.zip(1970..).map(cite).collect();
+    run("page.html", &page, &[]).lists(&["Hartmann, K.", "Hartmann, K. L.", "Hartmann, K. R."]);
+}
+
+#[test]
+fn a_row_has_a_given_and_a_family_name() {
+    let people =
+        people_in("<li>Molen, Pieter van der<li>Nuria Ferrer Campos<p>Mrs Lindgren agreed.");
+    let parts = [0, 1, 2].map(|at| (people[at]["given"].as_str(), people[at]["family"].as_str()));
+    let expected = [
+        (Some("Pieter"), Some("van der Molen")),
+        (Some("Nuria"), Some("Ferrer Campos")),
+        (None, Some("Lindgren")),
+    ];
+    assert_eq!(parts, expected);
+}
+
 #[test]
 fn a_row_has_every_form_and_their_summed_count() {
     let people = people_in("<h1>OLGA BRANDT</h1><p>Olga Brandt's choir sang, and Brandt wept.");

@@ -1,14 +1,18 @@
 //! Weighs all that the page says about a candidate into one score.
 //!
 //! A small network, fitted by `training/evidence.py`, weighs what shows in plain text. The corpus
-//! has no markup, so metadata and menus shift its result by fixed amounts.
+//! has no markup, so metadata, menus and columns of other things shift its result by fixed amounts,
+//! and it is raised to the chance that the siblings in a list give.
 
 use std::sync::LazyLock;
 
 use super::merge::Group;
-use super::sightings::{Setting, Tally};
+use super::parts::natural_order;
+use super::span::IF_ATTESTED;
 use super::tagger::{Facts, Shape, Token, lower_case_key, tokenize};
+use super::tally::{MIN_VOUCHED, Setting, Tally};
 use super::usage::Usage;
+use super::vocabulary::{is_generation, is_particle};
 
 const SETTINGS: [Setting; 12] = [
     Setting::WholeBlock,
@@ -35,6 +39,8 @@ const FOR_ANYONE: f32 = 0.3;
 const TYPED_AS_PERSON: f32 = 3.0;
 const CREDITED: f32 = 1.0;
 const ONLY_IN_MENUS: f32 = -0.7;
+const WORD_AMONG_THINGS: f32 = -5.5;
+const NAME_AMONG_THINGS: f32 = -4.0;
 /// Few readers meet the `alt` text of an image, so someone named nowhere else stays doubtful.
 const HIGHEST_IF_UNSEEN: f32 = 0.45;
 
@@ -49,7 +55,8 @@ pub(super) type Clues = [f32; CLUES];
 
 /// The first clue is the tagger's own log odds, which the network only corrects.
 pub(super) fn clues(name: &str, group: &Group, usage: &Usage) -> Clues {
-    let mut words = tokenize(name);
+    let name = natural_order(name);
+    let mut words = tokenize(&name);
     if words.iter().any(|word| word.shape.has_capital()) {
         words.retain(|word| word.shape.has_capital());
     }
@@ -63,13 +70,18 @@ pub(super) fn clues(name: &str, group: &Group, usage: &Usage) -> Clues {
         has(Shape::Mixed) || has(Shape::InnerCapital),
     ];
     let settings = SETTINGS.map(|setting| group.own.settings.has(setting));
-    let mut written_out = words.iter().filter(|word| word.shape != Shape::Initial);
+    let is_small =
+        |word: &Token<'_>| is_generation(word.text) || is_particle(&word.text.to_lowercase());
+    let has_others = !words.iter().all(is_small);
+    let mut written_out =
+        words.iter().filter(|word| word.shape != Shape::Initial && !(has_others && is_small(word)));
     let first = written_out.next();
     let ends = [first, written_out.next_back().or(first)];
 
+    let in_name = if group.words > 1 { amount(group.own.mentions) } else { 0.0 };
     let mut all = (of_tallies(&group.own, &group.joined).into_iter())
         .chain(settings.into_iter().chain(shape).map(f32::from))
-        .chain(ends.into_iter().flat_map(|word| of_word(word, usage)));
+        .chain(ends.into_iter().flat_map(|word| of_word(word, in_name, usage)));
     std::array::from_fn(|_| all.next().unwrap_or_default())
 }
 
@@ -87,11 +99,12 @@ fn of_tallies(own: &Tally, joined: &Tally) -> [f32; OF_TALLIES] {
     ]
 }
 
-fn of_word(word: Option<&Token<'_>>, usage: &Usage) -> [f32; OF_WORD] {
+/// Its uses `in_name` are judged with the name, or each repetition would count against it again.
+fn of_word(word: Option<&Token<'_>>, in_name: f32, usage: &Usage) -> [f32; OF_WORD] {
     let key = lower_case_key(word.map_or("", |word| word.text));
     let used = usage.of(key);
     // The margin keeps the slight doubts about a thousand Smiths from adding up.
-    let as_no_person = f32::from(used.capitalised) - 1.2 * used.person;
+    let as_no_person = f32::from(used.capitalised) - in_name.max(1.2 * used.person);
     let mut clues = [0.0; OF_WORD];
     clues[..3].copy_from_slice(&[
         f32::from(used.lower_case.min(20)).ln_1p(),
@@ -113,8 +126,11 @@ pub(super) fn score(clues: &Clues, group: &Group) -> f32 {
     }
     let correction: f32 =
         (hidden.iter().zip(output)).map(|(sum, weight)| sum.max(0.0) * weight).sum();
-    let odds = clues[0] + correction + FOR_ANYONE + markup_shift(group);
-    let chance = 1.0 / (1.0 + (-odds).exp());
+    let odds = clues[0] + correction + FOR_ANYONE + markup_shift(group) + list_shift(group);
+    let vouched = Some(group.own.vouched).filter(|&chance| chance >= MIN_VOUCHED);
+    let chance = (1.0 / (1.0 + (-odds).exp())).max(vouched.unwrap_or(0.0));
+    let chance =
+        if group.own.settings.has(Setting::Attested) { chance.max(IF_ATTESTED) } else { chance };
     if group.own.is_seen() || group.joined.is_seen() { chance } else { chance * HIGHEST_IF_UNSEEN }
 }
 
@@ -131,6 +147,12 @@ fn markup_shift(group: &Group) -> f32 {
     } else {
         0.0
     }
+}
+
+fn list_shift(group: &Group) -> f32 {
+    let mentions = amount(group.own.mentions.saturating_add(group.joined.mentions)).max(1.0);
+    let shift = if group.words == 1 { WORD_AMONG_THINGS } else { NAME_AMONG_THINGS };
+    shift * group.own.among_things / mentions
 }
 
 fn log_odds(chance: f32) -> f32 {

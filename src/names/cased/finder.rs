@@ -1,15 +1,16 @@
 //! Takes a page through the tagger, and draws up the list of people from what was seen.
 
-use std::iter::once;
-
 use super::evidence::{self, Clues};
 use super::inflection::without_genitive;
-use super::inversion::join_inverted;
+use super::joins::join;
 use super::merge::{Group, merge};
-use super::sightings::{Form, Reading, Setting, Sightings};
-use super::spans::spans;
+use super::parts::Parts;
+use super::proposals::spans;
+use super::sightings::{Form, Sightings};
+use super::tagged::Tagged;
 use super::tagger::{Tag, Token};
 use super::tagging_threads::{Record, Role, TaggingThreads};
+use super::tally::Setting;
 use super::usage::Usage;
 use crate::names::{Candidate, fold};
 use crate::page::{Block, Credit};
@@ -36,7 +37,7 @@ impl Finder {
 
     /// A credit may be a byline or a newsroom, so it is tagged like any other text.
     pub(crate) fn read_credit(&mut self, credit: &Credit) {
-        let block = Block { text: without_aside(&credit.text), ..Block::default() };
+        let block = Block { text: without_nickname(&credit.text), ..Block::default() };
         let role = Role::Credit { typed_as_person: credit.typed_as_person };
         self.threads.push(&block, role, self.seen.recorder());
     }
@@ -44,6 +45,7 @@ impl Finder {
     /// Every candidate, however unlikely, with the clues behind its score.
     pub(super) fn candidates(&mut self) -> impl Iterator<Item = (Candidate, Clues)> {
         self.threads.finish(self.seen.recorder());
+        self.seen.sightings.consult_lists();
         self.seen.candidates()
     }
 
@@ -62,14 +64,15 @@ impl Seen {
 
     fn record(&mut self, block: &Block, role: Role, tokens: &[Token<'_>], tags: &[Tag]) {
         self.usage.read(tokens, tags);
-        let spans = &join_inverted(tokens, tags, spans(tokens, tags, block));
-        let reading = Reading { block, tokens, tags, spans };
+        let line = Tagged { block, tokens, tags };
+        let mut spans = spans(&line);
+        join(&line, &mut spans, &self.usage);
         match role {
             Role::Text { number, keep_mentions } => {
-                self.sightings.read(&reading, number, keep_mentions)
+                self.sightings.read(&line, spans, number, keep_mentions)
             }
             Role::Credit { typed_as_person } => {
-                self.sightings.read_credit(&reading, typed_as_person);
+                self.sightings.read_credit(&line, &spans, typed_as_person);
             }
         }
     }
@@ -94,13 +97,18 @@ impl Seen {
         first.unwrap_or_default()
     }
 
-    /// The form without a German genitive, or the "M." that French sentences have for "Monsieur".
+    /// The form without a German genitive, or the "M." that French sentences and rolls have for "Monsieur".
     fn bare_name<'a>(&self, form: &'a Form, group: &Group) -> &'a str {
         let has = |setting| form.tally.settings.has(setting);
         let is_in_sentence = has(Setting::AfterLowerCase) || has(Setting::BeforeLowerCase);
+        let words = || form.text.split(' ');
+        let is_in_roll = words().count() > 2
+            && words().skip(1).any(|word| word.len() > 3 && !word.contains(char::is_lowercase));
         let bare = match &self.usage.languages {
             page if page.is_german() && has(Setting::BeforeCapital) => without_genitive(&form.text),
-            page if page.is_french() && is_in_sentence => form.text.strip_prefix("M. "),
+            page if page.is_french() && is_in_sentence || is_in_roll => {
+                form.text.strip_prefix("M. ")
+            }
             _ => None,
         };
         let is_no_other_row = |bare: &&str| {
@@ -115,7 +123,16 @@ impl Seen {
         let fullest = &self.sightings.forms[group.forms[0]];
         let shown = forms().find(|form| form.tally.is_seen()).unwrap_or(fullest);
         let name = self.bare_name(shown, group);
-        let others = forms().map(|form| &*form.text).filter(|&text| text != name);
+        let has_assembled = forms().any(|form| form.written.is_some());
+        let mut written = vec![name];
+        for form in forms() {
+            let text = form.written.as_deref().unwrap_or(&form.text);
+            // Only an assembled form can repeat another.
+            if text != name && !(has_assembled && written.contains(&text)) {
+                written.push(text);
+            }
+        }
+        let Parts { given, family } = Parts::of(name, &written, &self.usage.languages);
         let first = &self.sightings.forms[self.first_form(group)];
         let is_own_context = first.context.is_empty() && first.tally.mentions > 0;
         let mut mentions: Vec<_> = forms().flat_map(|form| &form.mentions).copied().collect();
@@ -123,13 +140,13 @@ impl Seen {
         let count = group.own.mentions as usize + group.joined.mentions as usize;
         Candidate {
             name: name.to_owned(),
-            forms: once(name).chain(others).map(str::to_owned).collect(),
+            forms: written.into_iter().map(str::to_owned).collect(),
             count: count.max(1),
             score,
             in_metadata: group.own.credits > 0 || group.joined.credits > 0,
             is_full_name: group.words > 1 && name.contains([' ', '.']),
-            given: None,
-            family: None,
+            given,
+            family: Some(family),
             key: fold(name),
             context: if is_own_context { &first.text } else { &first.context }.to_string(),
             first_mention: first.first_mention,
@@ -138,8 +155,8 @@ impl Seen {
     }
 }
 
-/// Drops brackets after a given name, as in "Robert (Bob) Lind", which would cut the name in two.
-fn without_aside(credit: &str) -> String {
+/// Drops brackets after a given name, as in "Robert (Bob) Lind".
+fn without_nickname(credit: &str) -> String {
     let parts = credit.split_once(" (").zip(credit.split_once(") "));
     match parts {
         Some(((before, _), (_, after)))

@@ -10,6 +10,7 @@ pub(super) struct Languages {
     /// Dutch and Scandinavian, which also have a genitive in a bare "s".
     other_germanic: u32,
     french: u32,
+    iberian: u32,
     others: u32,
 }
 
@@ -27,8 +28,10 @@ impl Languages {
                 | "til" | "ikke" | "att" => &mut self.other_germanic,
             "le" | "les" | "et" | "est" | "pour" | "une" | "dans" | "sur" | "avec" | "qui" | "au"
                 | "aux" | "été" | "pas" | "ont" | "selon" => &mut self.french,
-            "the" | "and" | "of" | "is" | "with" | "said" | "for" | "that" | "el" | "los" | "che"
-                | "e" | "os" | "con" | "para" | "per" | "una" | "uma" => &mut self.others,
+            "the" | "and" | "of" | "is" | "with" | "said" | "for" | "that" | "che" | "e" | "per" => {
+                &mut self.others
+            }
+            "el" | "los" | "y" | "por" | "para" | "con" | "una" | "os" | "em" | "uma" => &mut self.iberian,
             _ if !word.is_ascii() && word.contains(['ł', 'ą', 'ę', 'ż', 'ś', 'ć', 'ř', 'ě']) => {
                 &mut self.slavic
             }
@@ -41,7 +44,7 @@ impl Languages {
         let germanic = self.german + self.other_germanic;
         Grammar {
             has_case_endings: self.is_most(self.slavic),
-            has_genitive_s: germanic >= (self.french + self.others).min(6),
+            has_genitive_s: germanic >= (self.french + self.iberian + self.others).min(6),
         }
     }
 
@@ -53,7 +56,18 @@ impl Languages {
         self.is_most(self.french)
     }
 
+    /// Whether it is in Spanish or Portuguese, where two surnames are the rule.
+    pub(super) fn is_iberian(&self) -> bool {
+        self.is_most(self.iberian)
+    }
+
     fn is_most(&self, votes: u32) -> bool {
-        2 * votes > self.slavic + self.german + self.other_germanic + self.french + self.others
+        2 * votes
+            > self.slavic
+                + self.german
+                + self.other_germanic
+                + self.french
+                + self.iberian
+                + self.others
     }
 }

@@ -1,6 +1,6 @@
 //! Restores the capitals of a name in a tag or a menu entry that has none, such as "ida voss".
 
-use super::tagger::{Facts, Shape, Token, lower_case_key};
+use super::tagger::{Shape, Token};
 use super::vocabulary::is_particle;
 
 const MAX_TOKENS: usize = 6;
@@ -14,7 +14,7 @@ pub(super) fn with_capitals(text: &str, tokens: &[Token<'_>]) -> Option<String> 
     }
     let (last, others) = tokens.split_last()?;
     let name = &tokens[others.iter().position(is_given_name)?..];
-    let surname = Facts::of(lower_case_key(last.text));
+    let surname = last.facts();
     if name.len() > MAX_NAME_TOKENS || surname.is_ordinary_word() && surname.surname() < 3 {
         return None;
     }
@@ -29,6 +29,6 @@ pub(super) fn with_capitals(text: &str, tokens: &[Token<'_>]) -> Option<String> 
 }
 
 fn is_given_name(word: &Token<'_>) -> bool {
-    let facts = Facts::of(lower_case_key(word.text));
+    let facts = word.facts();
     facts.given_name() >= facts.lower_case() + 4
 }

@@ -9,9 +9,10 @@ use foldhash::HashMap;
 
 use super::inflection::Grammar;
 use super::name::{Fit, Name};
-use super::sightings::{Form, Tally};
+use super::sightings::Form;
 use super::spellings::{Spellings, spellings};
 use super::tagger::{Facts, Key, lower_case_key};
+use super::tally::Tally;
 
 /// From this chance on, the edges of a name are trusted.
 const TRUSTED: f32 = 0.4;
@@ -62,7 +63,7 @@ pub(super) fn merge(forms: &[Form], grammar: Grammar) -> Vec<Group> {
         let is_lone = name.words == 1;
         // Among lone words the shorter goes first, so that its genitive finds it.
         let lone_length = if is_lone { size.2 } else { 0 };
-        let is_doubtful = name.tally.best_exact < TRUSTED;
+        let is_doubtful = name.tally.trust() < TRUSTED;
         (is_lone, is_doubtful, lone_length, Reverse(size))
     });
     let mut register = Register::new(forms, &names);
@@ -78,7 +79,7 @@ impl<'a> Register<'a> {
         let mut listings: HashMap<_, Listing> = HashMap::default();
         listings.reserve(names.len());
         for name in names {
-            listings.entry(name.key).or_default().is_trusted = name.tally.best_exact >= TRUSTED;
+            listings.entry(name.key).or_default().is_trusted = name.tally.trust() >= TRUSTED;
             for &key in &name.fallbacks {
                 listings.entry(key).or_default();
             }
@@ -91,7 +92,7 @@ impl<'a> Register<'a> {
     }
 
     fn place(&mut self, name: &Name, spellings: Spellings) {
-        let (key, chance) = (spellings.key, spellings.tally.best_exact);
+        let (key, chance) = (spellings.key, spellings.tally.trust());
         let are_two_people = |(halves, opener): ([Key; 2], Facts)| {
             halves.iter().all(|&key| self.listing(key).is_trusted)
                 && (chance < 0.9 || opener.given_name() > opener.surname())
@@ -101,7 +102,8 @@ impl<'a> Register<'a> {
         }
         let group = match self.claim_on(&spellings) {
             // A surname that two people share is no third person, and neither's mention.
-            Some(claim) if claim.is_tied => return,
+            Some(claim) if claim.is_tied && !outnumbers(&spellings, claim) => return,
+            Some(claim) if claim.is_tied => self.start(spellings),
             Some(claim) => self.join(claim.group, spellings),
             None => {
                 if let Some(group) = self.group_inside(name, &spellings) {
@@ -131,7 +133,7 @@ impl<'a> Register<'a> {
     /// The person whose name this one is, with a stray word or a genitive "s" on it.
     fn group_inside(&self, name: &Name, spellings: &Spellings) -> Option<usize> {
         let mut keys = name.runs().chain(name.key_before_genitive());
-        let is_doubtful = spellings.tally.best_exact < TRUSTED;
+        let is_doubtful = spellings.tally.trust() < TRUSTED;
         keys.find_map(|key| self.listing(key).group)
             .filter(|_| is_doubtful || spellings.words == 1)
             .map(|group| group as usize)
@@ -151,7 +153,7 @@ impl<'a> Register<'a> {
     fn join(&mut self, at: usize, mut name: Spellings) -> usize {
         let group = &mut self.groups[at];
         // The longer name has probably taken in a word from beside it.
-        if name.full_words > 1 && name.tally.best_exact > group.own.best_exact + 0.3 {
+        if name.words > 1 && name.tally.trust() > group.own.trust() + 0.3 {
             std::mem::swap(&mut group.forms, &mut name.forms);
             std::mem::swap(&mut group.own, &mut name.tally);
             (group.words, group.full_words) = (name.words, name.full_words);
@@ -167,11 +169,8 @@ impl<'a> Register<'a> {
             return;
         };
         let own = &self.groups[group].own;
-        let claim = Claim {
-            group,
-            strength: (own.best_exact >= TRUSTED, fit, own.mentions),
-            is_tied: false,
-        };
+        let claim =
+            Claim { group, strength: (own.trust() >= TRUSTED, fit, own.mentions), is_tied: false };
         let Some(held) = listing.claim.map(|at| &mut self.claims[at as usize]) else {
             listing.claim = self.claims.len().try_into().ok();
             self.claims.push(claim);
@@ -185,12 +184,20 @@ impl<'a> Register<'a> {
     }
 }
 
+/// Whether "Voss, I." is cited so much more than "Voss, I. A." and "Voss, I. B." as to be a third.
+fn outnumbers(name: &Spellings, claim: Claim) -> bool {
+    name.words > 1 && name.tally.mentions > claim.strength.2.saturating_mul(2)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::names::cased::tally::{Setting, Settings};
 
     fn sure_form(text: &str) -> Form {
-        let tally = Tally { mentions: 1, best_exact: 1.0, best_person: 1.0, ..Tally::default() };
+        let settings = Settings::of([(Setting::Tagged, true)]);
+        let tally =
+            Tally { mentions: 1, best_exact: 1.0, best_person: 1.0, settings, ..Tally::default() };
         Form { text: text.into(), tally, ..Form::default() }
     }
 

@@ -1,23 +1,29 @@
 //! Finds names in scripts that have capitals.
 //!
-//! `tagger` scores words, `spans` joins them into names, and `sightings` and `usage` remember what
-//! was seen. On request `merge` makes people of the names and `evidence` scores each.
+//! `tagger` scores words, `proposals` and `joins` make names of them, `lists` compares each with
+//! its siblings, and `sightings` and `usage` remember what was seen. On request `merge` makes people
+//! of the names, `evidence` scores each and `parts` finds the family name.
 
 mod clue_export;
 mod evidence;
 mod finder;
 mod inflection;
-mod inversion;
+mod joins;
 mod languages;
+mod lists;
 mod lower_case;
 mod merge;
 mod name;
+mod parts;
 mod passages;
+mod proposals;
 mod sightings;
-mod spans;
+mod span;
 mod spellings;
+mod tagged;
 mod tagger;
 mod tagging_threads;
+mod tally;
 mod usage;
 mod vocabulary;
 

@@ -1,6 +1,7 @@
 //! A name taken apart into comparable words, and the shorter names that can stand for it.
 
 use super::inflection::{Grammar, to_stem};
+use super::parts::natural_order;
 use super::tagger::{Facts, Key};
 use super::vocabulary::{is_generation, is_particle, nickname_of};
 use crate::names::fold;
@@ -44,10 +45,7 @@ pub(super) struct Name {
 
 impl Name {
     pub(super) fn parse(text: &str, grammar: Grammar) -> Self {
-        let folded = match text.split_once(", ") {
-            Some((surname, given)) => fold(&format!("{given} {surname}")),
-            None => fold(text),
-        };
+        let folded = fold(&natural_order(text));
         let mut parts = parts_of(&folded);
         let generation = parts.pop_if(|last| is_generation(last) && *last != folded);
         let mut obliqueness = 0_u8;
@@ -61,6 +59,11 @@ impl Name {
         if words.is_empty() {
             words.push(Word::of(&folded));
         }
+        let mut nicknames = given
+            .filter(|_| !has_double_given_name)
+            .map_or_else(Vec::new, |given| nicknames_of(given));
+        let aside = text.split_once('(').and_then(|(_, rest)| rest.split_once(')'));
+        nicknames.extend(aside.map(|(nickname, _)| Key::of(fold(nickname).chars())));
         Self {
             words,
             generation: generation.map(|part| Key::of(part.chars())),
@@ -72,8 +75,7 @@ impl Name {
                 to_stem(&mut whole, grammar);
                 key_of([Key::of(whole.chars())])
             }),
-            nicknames: (given.filter(|_| !has_double_given_name))
-                .map_or_else(Vec::new, |given| nicknames_of(given)),
+            nicknames: nicknames,
             obliqueness,
         }
     }
@@ -151,14 +153,16 @@ impl Name {
             offer_words(&[first.stem, word.stem, last.stem], Fit::Close);
             offer_words(&[first.stem, word.initial, last.stem], Fit::Close);
             offer_words(&[last.stem, first.stem, word.stem], Fit::Close);
+            offer_words(&[word.stem, last.stem, first.stem], Fit::Close);
         }
         if let Some(stem) = self.before_genitive {
             offer_words(&[stem], Fit::Loose);
         }
         if let Some(generation) = self.generation {
             offer_words(&[last.stem, generation], Fit::Close);
+            offer_words(&[first.stem, last.stem, generation], Fit::Close);
             // With the same two words and no "Jr.", it is the father.
-            if middle.is_empty() {
+            if middle.is_empty() && generation != Key::of("sr".chars()) {
                 return;
             }
         }

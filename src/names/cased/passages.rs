@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::tagger::{Facts, Shape, Token, lower_case_key};
+use super::tagger::{Shape, Token};
 
 /// The runs of sentences that could name someone, as positions among the tokens.
 pub(super) fn passages(tokens: &[Token<'_>]) -> Vec<Range<usize>> {
@@ -47,7 +47,7 @@ fn could_name_someone(sentence: &[Token<'_>]) -> bool {
 }
 
 fn is_common(word: &Token<'_>) -> bool {
-    let facts = Facts::of(lower_case_key(word.text));
+    let facts = word.facts();
     facts.lower_case() >= facts.given_name().max(facts.surname()) + 4
 }
 

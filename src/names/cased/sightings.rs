@@ -1,131 +1,59 @@
 //! Remembers each distinct form of a name, with what its mentions had in common.
 
-use std::collections::hash_map::Entry;
+use std::collections::hash_map;
+use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::spans::Span;
-use super::tagger::{Key, Shape, Tag, Token};
+use super::lists::{Entry, Lists};
+use super::span::{LIKELY, Span};
+use super::tagged::Tagged;
+use super::tagger::Key;
+use super::tally::{Setting, Settings, Tally};
 use crate::names::candidate::{Mention, on_one_line, sentence_around};
-use crate::page::{Block, BlockKind, Landmark};
 
 /// Past so many forms only likely names are added, so that noise cannot fill the memory.
 const MAX_FORMS_WITH_DOUBTFUL: usize = 20_000;
 /// Past this much context in all, a new name is its own context.
 const MAX_CONTEXT_BYTES: usize = 4 << 20;
-const LIKELY: f32 = 0.5;
-
-/// Something that can be said of a mention.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Setting {
-    WholeBlock,
-    StartsBlock,
-    AfterLowerCase,
-    BeforeLowerCase,
-    /// It touches another word with a capital, as in a headline or the name of a firm.
-    AfterCapital,
-    BeforeCapital,
-    Hyphenated,
-    Quoted,
-    /// The name before or after it in the block is a likely one, and close by.
-    InEnumeration,
-    /// One of the short blocks just above is a likely name.
-    UnderName,
-    /// The block just below is little more than a likely name.
-    AboveName,
-    /// Several of the blocks above are, as in a cast list.
-    InList,
-    InContent,
-    OutsideImageText,
-    Credited,
-    TypedAsPerson,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Settings(u32);
-
-impl Settings {
-    fn of<const N: usize>(answers: [(Setting, bool); N]) -> Self {
-        let bit = |(setting, holds)| u32::from(holds) << setting as u32;
-        Self(answers.into_iter().map(bit).sum())
-    }
-
-    pub(super) fn has(self, setting: Setting) -> bool {
-        self.0 >> setting as u32 & 1 == 1
-    }
-}
-
-/// What the mentions of a form, or of all the forms of a person, add up to.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Tally {
-    pub mentions: u32,
-    pub credits: u32,
-    pub best_exact: f32,
-    pub best_person: f32,
-    pub total_person: f32,
-    pub total_place: f32,
-    pub total_organisation: f32,
-    /// Those that hold for any mention.
-    pub settings: Settings,
-}
-
-impl Tally {
-    fn of(span: &Span, tags: &[Tag], settings: Settings) -> Self {
-        let (first, last) = (&tags[span.tags.start], &tags[span.tags.end - 1]);
-        let is_credit = settings.has(Setting::Credited);
-        Self {
-            mentions: u32::from(!is_credit),
-            credits: u32::from(is_credit),
-            best_exact: span.exact,
-            best_person: span.person,
-            total_person: span.person,
-            total_place: first.place.midpoint(last.place),
-            total_organisation: first.organisation.midpoint(last.organisation),
-            settings,
-        }
-    }
-
-    /// Whether the name is anywhere but in the `alt` text of images.
-    pub(super) fn is_seen(&self) -> bool {
-        self.credits > 0 || self.settings.has(Setting::OutsideImageText)
-    }
-
-    pub(super) fn add(&mut self, other: &Self) {
-        self.mentions = self.mentions.saturating_add(other.mentions);
-        self.credits = self.credits.saturating_add(other.credits);
-        self.best_exact = self.best_exact.max(other.best_exact);
-        self.best_person = self.best_person.max(other.best_person);
-        self.total_person += other.total_person;
-        self.total_place += other.total_place;
-        self.total_organisation += other.total_organisation;
-        self.settings.0 |= other.settings.0;
-    }
-}
 
 /// One way in which a name is written.
 #[derive(Default)]
 pub(super) struct Form {
     pub text: Box<str>,
+    /// What the page has, if `text` was assembled from pieces.
+    pub written: Option<Box<str>>,
     pub tally: Tally,
     /// How many names came before its first mention in the text, or else its first credit.
     pub order: usize,
     pub context: Box<str>,
     pub first_mention: Option<Mention>,
     pub mentions: Vec<Mention>,
+    /// The place in a list that says most about it.
+    pub entry: Option<Entry>,
+    /// How many of its mentions are in lists.
+    pub entries: u16,
 }
 
-/// A block with all that the tagger made of it.
-pub(super) struct Reading<'a> {
-    pub block: &'a Block,
-    pub tokens: &'a [Token<'a>],
-    pub tags: &'a [Tag],
-    pub spans: &'a [Span],
+impl Form {
+    fn enter(&mut self, entries: impl Iterator<Item = Entry>, lists: &Lists) {
+        let mut is_listed = false;
+        for entry in entries {
+            is_listed = true;
+            let says = |entry: &Entry| (lists.vouching(entry), lists.among_things(entry));
+            if self.entry.is_none_or(|held| says(&held) <= says(&entry)) {
+                self.entry = Some(entry);
+            }
+        }
+        self.entries = self.entries.saturating_add(is_listed.into());
+    }
 }
 
 #[derive(Default)]
 pub(super) struct Sightings {
     pub forms: Vec<Form>,
     positions: HashMap<Key, usize>,
+    lists: Lists,
     seen: usize,
     context_bytes: usize,
     /// A bit for each of the latest blocks, set if it was little more than a likely name.
@@ -135,30 +63,40 @@ pub(super) struct Sightings {
 }
 
 impl Sightings {
-    pub(super) fn read(&mut self, reading: &Reading<'_>, number: u32, keep_mentions: bool) {
-        let text = &reading.block.text;
-        let fills_block = |span: &Span| span.bytes.len() * 2 > text.len();
-        let is_name = (reading.spans.iter()).any(|span| span.person > LIKELY && fills_block(span));
+    pub(super) fn read(
+        &mut self,
+        line: &Tagged<'_>,
+        mut spans: Vec<Span>,
+        number: u32,
+        keep_mentions: bool,
+    ) {
+        let mut entries = self.lists.read(line, &mut spans);
+        entries.sort_by_key(|(tokens, _)| tokens.start);
+        let text = &line.block.text;
+        let fills_block = |span: &Span| line.bytes_of(&span.tokens).len() * 2 > text.len();
+        let is_name = spans.iter().any(|span| span.person > LIKELY && fills_block(span));
         if let Some(above) = self.latest_filling.take() {
-            self.forms[above].tally.settings.0 |= Settings::of([(Setting::AboveName, is_name)]).0;
+            self.forms[above].tally.settings.add(Settings::of([(Setting::AboveName, is_name)]));
         }
-        for (at, span) in reading.spans.iter().enumerate() {
-            let settings = reading.settings(at, self.latest_blocks);
+        for (at, span) in spans.iter().enumerate() {
+            let settings = line.settings(&spans, at, self.latest_blocks);
             let has_room = self.context_bytes < MAX_CONTEXT_BYTES;
             let order = self.seen;
-            let Some(position) = self.add(reading, span, settings) else {
+            let Some(position) = self.add(line, span, settings) else {
                 continue;
             };
             if fills_block(span) {
                 self.latest_filling = Some(position);
             }
             let form = &mut self.forms[position];
-            let mention = Mention::new(number, &span.bytes);
+            form.enter(entries_around(&entries, span.tokens.start), &self.lists);
+            let bytes = line.bytes_of(&span.tokens);
+            let mention = Mention::new(number, &bytes);
             form.mentions.extend(keep_mentions.then_some(mention));
             if form.tally.mentions == 1 {
                 (form.order, form.first_mention) = (order, Some(mention));
                 if has_room {
-                    form.context = on_one_line(&text[sentence_around(text, &span.bytes)]).into();
+                    form.context = on_one_line(&text[sentence_around(text, &bytes)]).into();
                     self.context_bytes += form.context.len();
                 }
             }
@@ -166,16 +104,27 @@ impl Sightings {
         self.latest_blocks = self.latest_blocks << 1 | u8::from(is_name);
     }
 
-    pub(super) fn read_credit(&mut self, reading: &Reading<'_>, typed_as_person: bool) {
-        for span in reading.spans {
-            let is_whole = span.bytes.len() == reading.block.text.len();
+    pub(super) fn read_credit(&mut self, line: &Tagged<'_>, spans: &[Span], typed_as_person: bool) {
+        for span in spans {
+            let is_whole = span.tokens.len() == line.tokens.len();
             let settings = Settings::of([
+                (Setting::Tagged, true),
                 (Setting::Credited, true),
                 (Setting::TypedAsPerson, typed_as_person && is_whole),
                 (Setting::WholeBlock, is_whole),
-                (Setting::StartsBlock, span.bytes.start == 0),
+                (Setting::StartsBlock, span.tokens.start == 0),
             ]);
-            self.add(reading, span, settings);
+            self.add(line, span, settings);
+        }
+    }
+
+    /// Brings what each form's siblings say of it up to date, since later ones count too.
+    pub(super) fn consult_lists(&mut self) {
+        for form in &mut self.forms {
+            if let Some(entry) = &form.entry {
+                form.tally.vouched = self.lists.vouching(entry);
+                form.tally.among_things = f32::from(form.entries) * self.lists.among_things(entry);
+            }
         }
     }
 
@@ -184,18 +133,21 @@ impl Sightings {
     }
 
     /// Gives the position among the forms.
-    fn add(&mut self, reading: &Reading<'_>, span: &Span, settings: Settings) -> Option<usize> {
-        let text = &reading.block.text[span.bytes.clone()];
-        let key = Key::of(text.chars().map(|c| if c == '\n' { ' ' } else { c }));
+    fn add(&mut self, line: &Tagged<'_>, span: &Span, settings: Settings) -> Option<usize> {
+        let written = line.text_of(&span.tokens);
+        let text = span.assembled.as_deref().unwrap_or(written);
+        let plain = |text: &str| Key::of(text.chars().map(|c| if c == '\n' { ' ' } else { c }));
+        let key = if text == written { plain(text) } else { plain(text).and(plain(written)) };
         let is_among_capitals =
             settings.has(Setting::AfterCapital) && settings.has(Setting::BeforeCapital);
         let is_doubtful = span.exact < LIKELY || is_among_capitals;
         let position = match self.positions.entry(key) {
-            Entry::Occupied(known) => *known.get(),
+            hash_map::Entry::Occupied(known) => *known.get(),
             _ if is_doubtful && self.forms.len() > MAX_FORMS_WITH_DOUBTFUL => return None,
-            Entry::Vacant(new) => {
+            hash_map::Entry::Vacant(new) => {
                 self.forms.push(Form {
                     text: on_one_line(text).into(),
+                    written: (text != written).then(|| on_one_line(written).into()),
                     order: self.seen,
                     ..Form::default()
                 });
@@ -203,43 +155,18 @@ impl Sightings {
             }
         };
         self.seen += 1;
-        let tally = &mut self.forms[position].tally;
-        tally.add(&Tally::of(span, reading.tags, settings));
+        self.forms[position].tally.add(&Tally::of(span, line, settings));
         Some(position)
     }
 }
 
-impl Reading<'_> {
-    fn settings(&self, at: usize, latest_blocks: u8) -> Settings {
-        let span = &self.spans[at];
-        let own = span.tokens(self.tags);
-        let (before, after) = (self.tokens[..own.start].last(), self.tokens.get(own.end));
-        let is_lower_case = |token: &Token<'_>| token.shape == Shape::Lower;
-        let has_capital = |token: &Token<'_>| token.shape.has_capital();
-        let is_joiner = |token: &Token<'_>| token.is_hyphen() && !token.spaced;
-        let is_likely_and_close = |other: &Span| {
-            let theirs = other.tokens(self.tags);
-            other.person > LIKELY && theirs.start.max(own.start) - theirs.end.min(own.end) == 1
-        };
-        let mut neighbours = (self.spans[..at].last().into_iter()).chain(self.spans.get(at + 1));
-        let is_quoted = before.is_some_and(Token::is_quote) && after.is_some_and(Token::is_quote);
-        let is_hyphenated = before.is_some_and(is_joiner) || after.is_some_and(is_joiner);
-        let Block { text, kind, place, .. } = self.block;
-        let is_menu = place.landmark() == Some(Landmark::Navigation) || *kind == BlockKind::Control;
-        Settings::of([
-            (Setting::WholeBlock, span.bytes.len() == text.len()),
-            (Setting::StartsBlock, before.is_none()),
-            (Setting::AfterLowerCase, before.is_some_and(is_lower_case)),
-            (Setting::BeforeLowerCase, after.is_some_and(is_lower_case)),
-            (Setting::AfterCapital, before.is_some_and(has_capital)),
-            (Setting::BeforeCapital, after.is_some_and(has_capital)),
-            (Setting::Hyphenated, is_hyphenated),
-            (Setting::Quoted, is_quoted),
-            (Setting::InEnumeration, neighbours.any(is_likely_and_close)),
-            (Setting::UnderName, latest_blocks & 0b111 != 0),
-            (Setting::InList, latest_blocks.count_ones() >= 3),
-            (Setting::InContent, !is_menu),
-            (Setting::OutsideImageText, *kind != BlockKind::ImageText),
-        ])
-    }
+/// Of entries in order, those that have the token. It can be in a line's field and in an enumeration.
+fn entries_around(entries: &[(Range<usize>, Entry)], token: usize) -> impl Iterator<Item = Entry> {
+    let begun = &entries[..entries.partition_point(|(tokens, _)| tokens.start <= token)];
+    begun
+        .iter()
+        .rev()
+        .take(2)
+        .filter(move |(tokens, _)| token < tokens.end)
+        .map(|(_, entry)| *entry)
 }

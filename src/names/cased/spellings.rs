@@ -6,8 +6,9 @@ use foldhash::{HashMap, HashMapExt};
 
 use super::inflection::Grammar;
 use super::name::Name;
-use super::sightings::{Form, Tally};
+use super::sightings::Form;
 use super::tagger::Key;
+use super::tally::Tally;
 
 /// The spellings of one name.
 pub(super) struct Spellings {
@@ -25,7 +26,7 @@ pub(super) fn spellings(forms: &[Form], grammar: Grammar) -> Vec<Spellings> {
     let mut positions = HashMap::with_capacity(forms.len());
     let mut names: Vec<Spellings> = Vec::with_capacity(forms.len());
     let mut genitives = Vec::new();
-    for (at, form) in forms.iter().enumerate() {
+    for (at, form) in forms.iter().enumerate().filter(|(_, form)| !form.tally.is_baseless()) {
         let name = Name::parse(&form.text, grammar);
         let position = *positions.entry(name.key()).or_insert(names.len());
         if let Some(known) = names.get_mut(position) {
@@ -74,7 +75,7 @@ fn unfitness(form: &Form, key: Key, grammar: Grammar) -> impl Ord + use<> {
         usize::from(name.obliqueness) + 3 * nasals.count(),
         !form.text.contains(char::is_uppercase),
         form.text.split(' ').filter(is_shouted).count(),
-        form.text.contains(','),
+        form.text.contains([',', '(']),
         Reverse((form.text.split(' ').count(), accents, form.tally.mentions)),
     )
 }

@@ -9,7 +9,7 @@ use std::sync::{Arc, LazyLock, Mutex};
 
 use super::lower_case::with_capitals;
 use super::passages::passages;
-use super::spans::tokens_of;
+use super::proposals::tokens_of;
 use super::tagger::{Tag, Tagger, Token};
 use crate::page::Block;
 

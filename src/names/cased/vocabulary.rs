@@ -1,5 +1,7 @@
 //! The few closed classes of words that have a fixed role in or beside a name.
 
+use crate::names::fold;
+
 /// A small word inside a name, in lower case.
 pub(super) fn is_particle(word: &str) -> bool {
     #[rustfmt::skip]
@@ -66,7 +68,36 @@ pub(super) fn nickname_of(given: &str) -> Option<&'static str> {
     known.map(|&(_, nickname)| nickname)
 }
 
-/// What tells a son from his father, folded.
+/// What tells a son from his father, in any case.
 pub(super) fn is_generation(word: &str) -> bool {
-    matches!(word, "jr" | "sr" | "jnr" | "snr" | "ii" | "iii" | "iv")
+    word.len() <= 3
+        && ["jr", "sr", "jnr", "snr", "ii", "iii", "iv"]
+            .iter()
+            .any(|it| it.eq_ignore_ascii_case(word))
+}
+
+pub(super) fn is_conjunction(word: &str) -> bool {
+    matches!(word, "&" | "and" | "et" | "und" | "y" | "e" | "en" | "i" | "и")
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum NamePart {
+    Given,
+    Family,
+    /// "Name", which is whichever the column beside it is not.
+    Either,
+}
+
+/// The part of a name that a column with this heading has.
+pub(super) fn part_headed_by(heading: &str) -> Option<NamePart> {
+    let letters: String = fold(heading).chars().filter(|letter| letter.is_alphabetic()).collect();
+    let word = letters.strip_suffix('s').unwrap_or(&letters);
+    #[rustfmt::skip]
+    return match word.strip_suffix("name").unwrap_or(word) {
+        "first" | "given" | "fore" | "vor" | "prenom" | "voornaam" | "imie" => Some(NamePart::Given),
+        "last" | "family" | "sur" | "nach" | "apellido" | "cognome" | "sobrenome" | "apelido"
+            | "achternaam" | "nazwisko" | "фамилия" => Some(NamePart::Family),
+        "" | "nom" | "nombre" | "nome" | "naam" | "имя" if !word.is_empty() => Some(NamePart::Either),
+        _ => None,
+    };
 }

@@ -35,6 +35,11 @@ impl Facts {
         self.levels()[4]
     }
 
+    /// Above 0 for a word that is more often a given name, and below for a surname.
+    pub fn leaning(self) -> i16 {
+        i16::from(self.given_name()) - i16::from(self.surname())
+    }
+
     pub fn place(self) -> u8 {
         self.levels()[5]
     }
@@ -42,6 +47,10 @@ impl Facts {
     /// How common the word is in the language that uses it most.
     pub fn frequency(self) -> u8 {
         self.levels()[7]
+    }
+
+    pub fn is_mostly_english(self) -> bool {
+        self.levels()[9] + 1 >= self.frequency()
     }
 
     /// Whether some language's dictionary has it in lower case.

@@ -41,6 +41,11 @@ impl Tag {
     pub(super) fn person(&self) -> f32 {
         self.begins_person + self.continues_person
     }
+
+    /// The chance of a place or an organisation.
+    pub(super) fn thing(&self) -> f32 {
+        self.place + self.organisation
+    }
 }
 
 pub(super) struct Tagger {

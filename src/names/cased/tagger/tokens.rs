@@ -1,5 +1,7 @@
 //! Splits text into runs of letters, runs of digits and single symbols, as `training/text.py` does.
 
+use super::lexicon::{Facts, lower_case_key};
+
 /// The tagger reads no further into a word.
 pub(super) const MAX_WORD_CHARACTERS: usize = 32;
 
@@ -40,6 +42,10 @@ impl Token<'_> {
 
     pub fn end(&self) -> usize {
         self.start + self.text.len()
+    }
+
+    pub fn facts(&self) -> Facts {
+        Facts::of(lower_case_key(self.text))
     }
 
     pub fn is_quote(&self) -> bool {

@@ -2,35 +2,19 @@
 
 use std::ops::Range;
 
+use super::span::{LIKELY, MAX_BYTES, Span};
+use super::tagged::Tagged;
 use super::tagger::{Shape, Tag, Token, tokenize};
-use super::vocabulary::{is_abbreviation, is_clitic, is_particle, is_title};
-use crate::page::{Block, Link};
+use super::vocabulary::{is_abbreviation, is_clitic, is_generation, is_particle, is_title};
+use crate::page::Link;
 
 /// Less likely names are not worth remembering.
 const MIN_CHANCE: f32 = 0.02;
 const MAX_WORDS: usize = 8;
-const MAX_BYTES: usize = 120;
+/// Of a degree or an honour after a name.
+const MAX_LETTERS: usize = 6;
 /// How much less likely a full name is to go on past the edge of an element.
 const ODDS_ACROSS_SEAM: f32 = 0.02;
-
-/// One possible mention of a person.
-#[derive(Clone, Debug)]
-pub(super) struct Span {
-    pub bytes: Range<usize>,
-    /// Positions among the block's tags.
-    pub tags: Range<usize>,
-    /// The chance that a name starts and ends exactly here.
-    pub exact: f32,
-    /// The mean chance that its words belong to some person's name.
-    pub person: f32,
-}
-
-impl Span {
-    /// Positions among the block's tokens.
-    pub(super) fn tokens(&self, tags: &[Tag]) -> Range<usize> {
-        tags[self.tags.start].token..tags[self.tags.end - 1].token + 1
-    }
-}
 
 /// The tokens of a block, with a divider between links that follow one another, as in a menu.
 pub(super) fn tokens_of<'a>(text: &'a str, links: &[Link]) -> Vec<Token<'a>> {
@@ -54,41 +38,29 @@ pub(super) fn tokens_of<'a>(text: &'a str, links: &[Link]) -> Vec<Token<'a>> {
 }
 
 /// The likeliest names that do not overlap, in order.
-pub(super) fn spans(tokens: &[Token<'_>], tags: &[Tag], block: &Block) -> Vec<Span> {
-    let line = Line { tokens, tags, seams: &block.seams, links: &block.links };
+pub(super) fn spans(line: &Tagged<'_>) -> Vec<Span> {
     let mut proposals = line.proposals();
     proposals.sort_by(|a, b| b.exact.total_cmp(&a.exact));
-    let mut taken = vec![false; if proposals.is_empty() { 0 } else { tags.len() }];
-    proposals.retain(|span| {
-        let is_free = !taken[span.tags.clone()].contains(&true);
+    let mut taken = vec![false; if proposals.is_empty() { 0 } else { line.tokens.len() }];
+    proposals.retain_mut(|span| {
+        // An "al" between two names may have gone to the other.
+        while taken[span.tokens.start] && !line.tokens[span.tokens.start].shape.has_capital() {
+            span.tokens.start += 1;
+        }
+        let is_free = !taken[span.tokens.clone()].contains(&true);
         if is_free {
-            taken[span.tags.clone()].fill(true);
+            taken[span.tokens.clone()].fill(true);
         }
         is_free
     });
-    proposals.sort_by_key(|span| span.tags.start);
-    let mut latest_end = 0;
-    for span in &mut proposals {
-        // An "al" between two names may have gone to both.
-        if span.bytes.start < latest_end {
-            span.bytes.start = tokens[span.tokens(tags).start].start;
-        }
-        latest_end = span.bytes.end;
-    }
+    proposals.sort_by_key(|span| span.tokens.start);
     proposals
 }
 
-struct Line<'a> {
-    tokens: &'a [Token<'a>],
-    tags: &'a [Tag],
-    seams: &'a [usize],
-    links: &'a [Link],
-}
-
-impl Line<'_> {
+impl Tagged<'_> {
     /// Reads the tags as a Markov chain, which gives every run of words its own chance.
     fn proposals(&self) -> Vec<Span> {
-        let person: Vec<_> = self.tags.iter().map(|tag| self.person(tag)).collect();
+        let person: Vec<_> = self.tags.iter().map(|tag| self.chance_of_name(tag)).collect();
         let joined: Vec<_> = (0..person.len()).map(|at| self.joined(at, &person)).collect();
         let mut proposals = Vec::new();
         for first in 0..person.len() {
@@ -102,13 +74,13 @@ impl Line<'_> {
                 let exact = reaches * (1.0 - goes_on);
                 reaches *= goes_on;
                 if exact >= MIN_CHANCE
-                    && let Some(bytes) = self.bytes(first, last)
+                    && let Some(tokens) = self.extent(first, last)
                 {
                     proposals.push(Span {
-                        bytes,
-                        tags: first..last + 1,
+                        tokens,
                         exact,
                         person: total / f32::from(words),
+                        ..Span::default()
                     });
                 }
             }
@@ -116,14 +88,15 @@ impl Line<'_> {
         proposals
     }
 
-    /// The tagger's opinion, unless the word is a title, a possessive or part of a handle.
-    fn person(&self, tag: &Tag) -> f32 {
+    /// The tagger's opinion, unless the word is a title, a degree, a possessive or part of a handle.
+    fn chance_of_name(&self, tag: &Tag) -> f32 {
         let (word, before) = (&self.tokens[tag.token], &self.tokens[..tag.token]);
         let touching = before.last().filter(|_| !word.spaced);
         let is_excluded = tag.person() < MIN_CHANCE / 2.0
             || touching.is_some_and(|symbol| {
                 matches!(symbol.text, "@" | "#" | "_") || symbol.is_apostrophe() && word.text == "S"
             })
+            || self.is_letters_after_name(tag.token)
             || is_title(&word.text.to_lowercase());
         if is_excluded { 0.0 } else { tag.person() }
     }
@@ -150,33 +123,29 @@ impl Line<'_> {
     /// A link seldom holds a given name without its surname, as it may a commenter's whole name.
     fn leaves_link(&self, left: usize, right: usize) -> bool {
         let is_linked = |token: &Token<'_>| {
-            let at = self.links.partition_point(|link| link.range.end <= token.start);
-            self.links.get(at).is_some_and(|link| link.range.start <= token.start)
+            let at = self.block.links.partition_point(|link| link.range.end <= token.start);
+            self.block.links.get(at).is_some_and(|link| link.range.start <= token.start)
         };
         is_linked(&self.tokens[left]) && !is_linked(&self.tokens[right])
     }
 
     /// Pages do put a given name and a surname in elements of their own, but seldom two words.
     fn is_seam_beside_full_name(&self, left: usize, right: usize) -> bool {
-        let is_seam = |left: &Token<'_>, right: &Token<'_>| {
-            let next = self.seams.partition_point(|&seam| seam < left.end());
-            self.seams.get(next).is_some_and(|&at| at <= right.start)
-        };
         let is_pair = |start: usize| match self.tokens.get(start..start + 2) {
             Some([first, second]) => {
                 let are_words = [first, second].map(|word| word.shape.has_capital());
-                are_words == [true; 2] && !is_seam(first, second)
+                are_words == [true; 2] && !self.follows_seam(start + 1)
             }
             _ => false,
         };
-        is_seam(&self.tokens[left], &self.tokens[right])
-            && right == left + 1
+        right == left + 1
+            && self.follows_seam(right)
             && (left > 0 && is_pair(left - 1) || is_pair(right))
             && !is_particle(&self.tokens[right].text.to_lowercase())
     }
 
-    /// Where the name made of these words lies, if they can be one.
-    fn bytes(&self, first: usize, last: usize) -> Option<Range<usize>> {
+    /// The tokens of the name made of these words, if they can be one.
+    fn extent(&self, first: usize, last: usize) -> Option<Range<usize>> {
         let (first, last) = (self.tags[first].token, self.tags[last].token);
         let words = &self.tokens[first..=last];
         let is_substantial = |word: &Token<'_>| {
@@ -190,22 +159,39 @@ impl Line<'_> {
         }
         let start = match &self.tokens[..first] {
             [.., article, hyphen] if hyphen.is_hyphen() && matches!(article.text, "al" | "el") => {
-                article.start
+                first - 2
             }
-            _ => words[0].start,
+            _ => first,
         };
         let end = match &self.tokens[last..] {
-            [word, stop, ..] if stop.text == "." && !stop.spaced && is_shortened(word) => {
-                stop.end()
-            }
+            [word, stop, ..] if stop.text == "." && !stop.spaced && is_shortened(word) => last + 2,
             [_, apostrophe, ending, ..]
                 if is_after_apostrophe(apostrophe, ending) && !is_clitic(ending.text) =>
             {
-                ending.end()
+                last + 3
             }
-            _ => self.tokens[last].end(),
+            _ => last + 1,
         };
-        (end - start <= MAX_BYTES).then_some(start..end)
+        Some(start..end).filter(|tokens| self.bytes_of(tokens).len() <= MAX_BYTES)
+    }
+
+    /// Whether the word is a degree or an honour in capitals after a full name, and no surname.
+    fn is_letters_after_name(&self, at: usize) -> bool {
+        let [.., given, surname, letters] = &self.tokens[..=at] else {
+            return false;
+        };
+        let capitals = || letters.text.bytes().filter(u8::is_ascii_uppercase).count();
+        let is_in_mixed_case = |word: &Token<'_>| matches!(word.shape, Shape::Title | Shape::Mixed);
+        matches!(letters.shape, Shape::Upper | Shape::Mixed)
+            && (letters.spaced
+                && letters.text.len() <= MAX_LETTERS
+                && 2 * capitals() > letters.text.len())
+            && (is_in_mixed_case(given)
+                && is_in_mixed_case(surname)
+                && self.person(at - 2) > LIKELY)
+            && (surname.facts().leaning() <= 0 && !is_particle(&surname.text.to_lowercase()))
+            && !is_generation(letters.text)
+            && (letters.text.len() == 2 || letters.facts().surname() == 0)
     }
 }
 
