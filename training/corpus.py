@@ -4,33 +4,34 @@ import gzip
 import json
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import filterfalse
 from pathlib import Path
 from typing import Any
 
+from overlap import HeldOutText
 from text import Line, Span, labelled_line
 
 LABELS = Path(__file__).parent / "labels"
 LANGUAGES = ("en", "fr", "de", "es", "it", "pt", "nl", "pl", "ru")
+MEASURED_ELSEWHERE = {1071}
+"""Web pages that are among those on which scripts without capitals are measured."""
 
 
 @dataclass
 class Page:
-    """A web page's text. Each person is a list of the offsets of their forms, fullest first."""
+    """A web page's text. Each person is a list of their forms, fullest first."""
 
     id: int
     language: str
     text: str
-    people: list[list[tuple[int, int]]]
-
-    def forms(self) -> list[list[str]]:
-        return [[self.text[start:end] for start, end in person] for person in self.people]
+    people: list[list[str]]
 
     def lines(self) -> list[str]:
         """Part names from the words glued to them, as the program does when it has the markup."""
         text = self.text
-        for form in sorted({form for person in self.forms() for form in person if " " in form}):
+        for form in sorted({form for person in self.people for form in person if " " in form}):
             name = re.escape(form)
             text = re.sub(rf"(?<=[a-z])(?={name})|(?<={name})(?=[A-Z][a-z])", " ", text)
         return text.split("\n")
@@ -38,7 +39,7 @@ class Page:
     def mentions(self, line: str) -> list[Span]:
         """Find every whole-word occurrence of a labelled form, longer forms first."""
         found: list[Span] = []
-        forms = {form for person in self.forms() for form in person}
+        forms = {form for person in self.people for form in person}
         for form in sorted(forms, key=lambda form: (-len(form), form)):
             for start in occurrences(form, line):
                 end = start + len(form)
@@ -64,13 +65,18 @@ class Corpus:
         with gzip.open(self.folder / f"{name}.jsonl.gz", "rt", encoding="utf-8") as lines:
             return [json.loads(line) for line in lines]
 
+    def unseen_records(self, name: str) -> list[dict[str, Any]]:
+        """Return the sentences of a file, but for those that a held-out page has too."""
+        return [record for record in self.records(name) if not self.held_out.shares(record["text"])]
+
     def annotated(self, name: str) -> list[Line]:
         """Return the sentences of one of the files labelled by their own annotators."""
-        records = self.records(f"labelled/{name}")
+        records = self.unseen_records(f"labelled/{name}")
         return [labelled_line(record["text"], record["spans"], name[:2]) for record in records]
 
     def wikipedia(self, language: str) -> list[str]:
-        return [record["text"] for record in self.records(f"unlabelled/{language}-wikipedia")]
+        records = self.unseen_records(f"unlabelled/{language}-wikipedia")
+        return [record["text"] for record in records]
 
     @cached_property
     def _web_pages(self) -> list[Page]:
@@ -82,26 +88,40 @@ class Corpus:
         for line in (LABELS / f"{name}.jsonl").read_text().splitlines():
             record = json.loads(line)
             page = self._web_pages[record["id"]]
-            pages.append(Page(page.id, page.language, page.text, record["people"]))
+            people = [[page.text[slice(*form)] for form in person] for person in record["people"]]
+            pages.append(replace(page, people=people))
         return pages
+
+    def _unseen(self, pages: list[Page]) -> list[Page]:
+        """Drop the copies of held-out pages, and from the others each line that they share."""
+        return [
+            replace(page, text="\n".join(filterfalse(self.held_out.shares, page.text.split("\n"))))
+            for page in pages
+            if page.id not in MEASURED_ELSEWHERE and not self.held_out.is_copied_by(page.text)
+        ]
 
     @cached_property
     def held_out_pages(self) -> list[Page]:
         return self._with_labels("held-out")
 
     @cached_property
+    def held_out(self) -> HeldOutText:
+        return HeldOutText(page.text for page in self.held_out_pages)
+
+    @cached_property
     def labelled_pages(self) -> list[Page]:
-        return self._with_labels("train")
+        return self._unseen(self._with_labels("train"))
 
     @cached_property
     def unlabelled_pages(self) -> list[Page]:
         taken = {page.id for page in self.held_out_pages + self.labelled_pages}
-        return [page for page in self._web_pages if page.id not in taken]
+        return self._unseen([page for page in self._web_pages if page.id not in taken])
 
-    def distinct_lines(self, pages: list[Page]) -> Iterator[tuple[Page, list[str]]]:
-        """Yield each page's lines, but for those of an earlier or a held-out page."""
-        seen = {line for page in self.held_out_pages for line in page.text.split("\n")}
-        for page in pages:
-            lines = [line for line in dict.fromkeys(page.text.split("\n")) if line not in seen]
-            seen.update(lines)
-            yield page, lines
+
+def distinct_lines(pages: list[Page]) -> Iterator[tuple[Page, list[str]]]:
+    """Yield each page's lines, but for those of an earlier page."""
+    seen: set[str] = set()
+    for page in pages:
+        lines = [line for line in dict.fromkeys(page.text.split("\n")) if line not in seen]
+        seen.update(lines)
+        yield page, lines

@@ -6,12 +6,14 @@ from collections.abc import Callable
 from functools import cache, partial
 from itertools import pairwise
 
-from corpus import LANGUAGES, Corpus
+from corpus import LANGUAGES, Corpus, distinct_lines
 from stages import Stages
 from teacher import Teacher, Window, windows_of
 from text import Line, labelled_line, sentences
 
-SHARDS = 12
+SHARDS = 8
+SHARD_WORDS = 110_000
+"""The teacher is the slowest stage, and its time goes by the word."""
 MAX_LINE_WORDS = 110
 ENOUGH_SIGHTINGS = 3
 WIKIPEDIA_SENTENCES = {"en": 3000, "de": 3000, "fr": 10_000}
@@ -42,18 +44,33 @@ class Novelty:
         return True
 
 
+def most_telling_first(windows: list[Window]) -> list[Window]:
+    """Shuffle, favouring the windows that have the most rare capitalised words for their length."""
+    counts = Counter(word.lower() for window in windows for line in window for word in line.words)
+
+    def draw(window: Window) -> float:
+        words = [word for line in window for word in line.words]
+        rare = sum(counts[word.lower()] ** -0.25 for word in words if word[0].isupper())
+        # German nouns are capitalised and often rare, yet name no one.
+        worth = rare / len(words) * (0.3 if window[0].language == "de" else 1)
+        return random.expovariate(worth + 1e-3)
+
+    return sorted(windows, key=draw)
+
+
 def unlabelled_shards(corpus: Corpus) -> list[list[Window]]:
     """Return windows of web pages and Wikipedia, in shards that can be labelled one by one."""
     pages = [
         [labelled_line(part, [], page.language) for text in texts for part in sentences(text)]
-        for page, texts in corpus.distinct_lines(corpus.unlabelled_pages)
+        for page, texts in distinct_lines(corpus.unlabelled_pages)
     ]
     articles = {
         language: [labelled_line(text, [], language) for text in corpus.wikipedia(language)]
         for language in LANGUAGES
     }
     articles["fr"][:0] = [
-        labelled_line(record["text"], [], "fr") for record in corpus.records("unlabelled/fr-gsd")
+        labelled_line(record["text"], [], "fr")
+        for record in corpus.unseen_records("unlabelled/fr-gsd")
     ]
     novelty = Novelty([line for lines in [*pages, *articles.values()] for line in lines])
     windows = [
@@ -62,8 +79,14 @@ def unlabelled_shards(corpus: Corpus) -> list[list[Window]]:
     for language, lines in articles.items():
         count = WIKIPEDIA_SENTENCES.get(language, OTHER_WIKIPEDIA_SENTENCES)
         windows += [[line] for line in filter(novelty.accepts, lines)][:count]
-    random.shuffle(windows)
-    return [windows[shard::SHARDS] for shard in range(SHARDS)]
+    shards: list[list[Window]] = [[]]
+    words = 0
+    for window in most_telling_first(windows):
+        if words >= SHARD_WORDS * len(shards):
+            shards.append([])
+        shards[-1].append(window)
+        words += sum(len(line.words) for line in window)
+    return shards
 
 
 def distilled_lines(corpus: Corpus, stages: Stages, teacher: Callable[[], Teacher]) -> list[Line]:

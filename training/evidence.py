@@ -30,7 +30,7 @@ class Candidates:
     clues: Tensor
 
     def are_right(self) -> Tensor:
-        return torch.tensor(verdicts(self.names, self.page.forms()), dtype=torch.float32)
+        return torch.tensor(verdicts(self.names, self.page.people), dtype=torch.float32)
 
 
 def candidates_on(pages: list[Page]) -> list[Candidates]:

@@ -9,11 +9,13 @@ import wordfreq
 from faker.providers.lorem.hy_AM import Provider as ArmenianWords
 
 from corpus import LANGUAGES
-from namebank import NameBank
+from namebank import SCRIPTS, NameBank
 from text import OUTSIDE, Line, Span, labelled_line, text_of
 
 SHARES = dict(zip((*LANGUAGES, "el", "hy"), (24, 17, 11, 8, 8, 8, 8, 8, 8, 4, 1.5), strict=True))
 NAMESAKE_SETTINGS = ("{E}", "{E}", "{E}, {C}", "{X} {E}", "{E} {N}", "{N} {E}, {C}", "{P}, {E}")
+LIST_LINES = 0.2
+PHRASES_OF_SLOTS = {"K": "keys", "J": "generations", "B": "letters", "U": "honours"}
 LOOSE_WORDS = 0.45
 """How often words come from a list, which has the web's vocabulary, and not from Wikipedia."""
 REGNAL_NUMBERS = ("", "", "", "", "", "", "", "II", "III", "IV", "VI", "VIII", "XIV")
@@ -47,6 +49,8 @@ class Generator:
         pattern = self._phrase(language if random.random() < 0.55 else "any", "patterns")
         if language in LANGUAGES and random.random() < 0.07:
             pattern = random.choice(NAMESAKE_SETTINGS)
+        elif language not in SCRIPTS and random.random() < LIST_LINES:
+            pattern = self._phrase("any", "lists")
         text = ""
         spans: list[Span] = []
         for piece in SLOT.split(pattern):
@@ -73,12 +77,21 @@ class Generator:
                 ]
             case "I":
                 return [(f"{self.bank.draw('given', language)[0]}.", "PER")]
+            case "F":
+                return [(self.bank.family_name(language), "PER")]
+            case "Y":
+                return [(self.bank.given_names(language), "PER")]
+            case "V":
+                given = [self.bank.draw("given", language) for _ in range(random.randint(1, 2))]
+                return [("".join(name[0] for name in given), "PER")]
+            case "Z":
+                return [(self._filled(self._phrase("any", "institutions"), language), "ORG")]
             case "Q":
                 return self._royal(language)
             case "L":
                 return self._people(language)
             case "E":
-                return [(self._namesake(language), "ORG")]
+                return [(self._filled(self._phrase(language, "namesakes"), language), "ORG")]
             case "O" | "C" if language not in LANGUAGES:
                 return [(self._phrase(language, "places"), "LOC")]
             case "W":
@@ -89,8 +102,8 @@ class Generator:
                 return [(self.bank.draw("places", language), "LOC")]
             case "A":
                 return [(self._phrase("any", "agencies"), "ORG")]
-            case "K":
-                return [(self._phrase("any", "keys"), "")]
+            case _ if slot in PHRASES_OF_SLOTS:
+                return [(self._phrase("any", PHRASES_OF_SLOTS[slot]), "")]
             case "H":
                 return [(f"{random.randrange(24):02}:{random.randrange(60):02}", "")]
             case "R" | "T":
@@ -116,9 +129,9 @@ class Generator:
         month = random.choice((month, month, month, month[:3], f"{month[:3]}."))
         return random.choice((f"{month} {day}, {year}",) * 3 + (f"{day} {month} {year}",))
 
-    def _namesake(self, language: str) -> str:
-        """Make up a street, a prize or a firm that is named after someone."""
-        pieces = SLOT.split(self._phrase(language, "namesakes"))
+    def _filled(self, pattern: str, language: str) -> str:
+        """Make up one name, such as that of a street or a firm, that has others inside it."""
+        pieces = SLOT.split(pattern)
         return "".join(self._fill(x[1], language)[0][0] if SLOT.match(x) else x for x in pieces)
 
     def _royal(self, language: str) -> list[Part]:

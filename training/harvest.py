@@ -64,7 +64,7 @@ def linked_surnames(corpus: Corpus) -> list[str]:
     names = [
         record["text"][start:end].split(",")[0].split()
         for language in WIKIANN
-        for record in corpus.records(f"labelled/{language}-wikiann")
+        for record in corpus.unseen_records(f"labelled/{language}-wikiann")
         for start, end, kind in record["spans"]
         if kind == "PER"
     ]

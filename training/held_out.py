@@ -16,7 +16,7 @@ def main() -> None:
     for page in Corpus(arguments.corpus).held_out_pages:
         path = arguments.folder / f"{page.language}-{page.id}"
         blocks = "".join(f"<p>{html.escape(line)}</p>\n" for line in page.text.split("\n"))
-        people = "".join("\t".join(forms) + "\n" for forms in page.forms())
+        people = "".join("\t".join(forms) + "\n" for forms in page.people)
         path.with_suffix(".html").write_text(f"<meta charset=utf-8>\n{blocks}", "utf-8")
         path.with_suffix(".people").write_text(people, "utf-8")
 

@@ -11,11 +11,12 @@ from corpus import Corpus
 from features import Speller, Stream
 from generate import Generator
 from loss import tagging_loss
+from processor import fast_arithmetic
 from student import Student
 from text import Line, has_capital, has_person, labelled_line
 
 ANNOTATED = ("en-ewt", "en-wikigold", "en-wnut17", "de-germeval", "pt-bosque", "da-ddt")
-GENERATED_LINES = 40_000
+GENERATED_LINES = 45_000
 BATCH_CANDIDATES = 1024
 
 
@@ -39,7 +40,7 @@ def annotated_lines(corpus: Corpus) -> list[Line]:
 
 
 def page_lines(corpus: Corpus) -> list[Line]:
-    seen = {line for page in corpus.held_out_pages for line in page.text.split("\n")}
+    seen = set()
     lines = []
     for page in corpus.labelled_pages:
         for text in page.lines():
@@ -64,7 +65,7 @@ def train(student: Student, lessons: Lessons, passes: int, rate: float) -> None:
             progress = (done + step / steps) / passes
             optimizer.param_groups[0]["lr"] = rate * min(progress * 50 + 0.01, 1 - progress)
             batch = stream.batch(step * BATCH_CANDIDATES, (step + 1) * BATCH_CANDIDATES)
-            with torch.autocast("cpu", torch.bfloat16):
+            with fast_arithmetic():
                 logits = student(batch)
             optimizer.zero_grad()
             loss = tagging_loss(logits, batch.tags, batch.people_only).mean()

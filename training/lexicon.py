@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
-from corpus import LANGUAGES, Corpus
+from corpus import LANGUAGES, Corpus, distinct_lines
 from dictionary import MIN_ZIPF, Dictionary, zipf_table
 from namebank import NameBank
 from text import TOKEN
@@ -55,7 +55,7 @@ class CaseCounts:
         self.lower: Counter[str] = Counter()
         self.capitalised: Counter[str] = Counter()
         self.upper: Counter[str] = Counter()
-        for _, lines in corpus.distinct_lines(corpus.unlabelled_pages):
+        for _, lines in distinct_lines(corpus.unlabelled_pages):
             self._count(lines)
         for language in LANGUAGES:
             sentences = corpus.wikipedia(language)

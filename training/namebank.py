@@ -35,6 +35,20 @@ WORD = r"[^\W\d_]{2,}(?:[-'][^\W\d_]+)?|[OD]'[^\W\d_]+"
 FULL_NAME = re.compile(rf"({WORD}) (?:(?:{WORD}|\w\.) )??((?:{PARTICLE} ?)?(?:{WORD}))")
 SURNAME_FIRST = re.compile(rf"({WORD}), ({WORD})(?: ({WORD}))?")
 PLAIN_ENTITY = re.compile(r"[^\W\d_][\w .&'-]{1,40}")
+PINYIN = {
+    "b p m d t n l": "ai an ang ao ei eng i ian iao in ing",
+    "j q x": "i ia ian iang iao ie in ing iong iu u uan ue un",
+    "zh ch sh r z c s g k h": "ai an ang ao e en eng ong ou u uan uang ui un uo",
+    "y": "a an ang ao e i in ing ong ou u uan ue un",
+    "w f": "an ang ei en eng u",
+}
+"""The finals that follow each initial in romanised Chinese, whose short names look like words."""
+SYLLABLES = [
+    initial + final
+    for initials, finals in PINYIN.items()
+    for initial in initials.split()
+    for final in finals.split()
+]
 SCRIPTS = {"ru": "[А-я]", "el": "[Α-ω]", "hy": "[Ա-ֆ]", "latin": "[A-Za-z]"}
 """The letters of each language that is not written in Latin ones."""
 
@@ -62,7 +76,7 @@ class NameBank:
     def __init__(self, corpus: Corpus, lower_case: Counter[str]) -> None:
         entities: dict[str, set[str]] = {"PER": set(), "LOC": set(), "ORG": set()}
         for language in WIKIANN:
-            for record in corpus.records(f"labelled/{language}-wikiann"):
+            for record in corpus.unseen_records(f"labelled/{language}-wikiann"):
                 for start, end, kind in record["spans"]:
                     entities[kind].add(record["text"][start:end].split(" (")[0])
         self.given, self.surnames = list(faker_names("first")), list(faker_names("last"))
@@ -108,12 +122,42 @@ class NameBank:
     def draw(self, kind: str, language: str) -> str:
         return random.choice(self._by_script[kind, language if language in SCRIPTS else "latin"])
 
+    def family_name(self, language: str) -> str:
+        surname, other = self.draw("surnames", language), self.draw("surnames", language)
+        particle = random.choice(PARTICLES)
+        shapes = (surname, particle + surname, f"{surname} {other}", f"{surname}-{other}")
+        return random.choices(shapes, (14, 2, 2, 1))[0]
+
+    def given_names(self, language: str) -> str:
+        given, second = self.draw("given", language), self.draw("given", language)
+        return random.choices((given, f"{given} {second}", f"{given} {second[0]}."), (7, 1, 2))[0]
+
+    def _rare_person(self, language: str) -> str:
+        """Draw a name that no list would have, or one with a word that is better known as a place."""
+        given, surname = self.draw("given", language), self.draw("surnames", language)
+        place = self.draw("places", language).split()[0]
+        family, *personal = random.choices(SYLLABLES, k=random.choice((2, 3, 3)))
+        family, chinese = family.title(), "".join(personal).title()
+        other = self.draw("given", language)
+        coined = given[: len(given) // 2 + 1] + other[len(other) // 2 :]
+        shapes = {
+            f"{chinese} {family}": 3,
+            f"{family} {chinese}": 1.5,
+            f"{given} {family}": 1,
+            f"{coined} {surname}": 3,
+            f"{given[:2]} {surname}": 0.5,
+            f"{given} {place if place.istitle() else surname}": 1.5,
+        }
+        return random.choices(list(shapes), list(shapes.values()))[0]
+
     def person(self, language: str) -> str:
         """Draw a full name in one of the shapes in which pages write them."""
         given, surname = self.draw("given", language), self.draw("surnames", language)
         second, other = self.draw("given", language), self.draw("surnames", language)
         if language in ("el", "hy"):
             return f"{given} {surname}"
+        if language != "ru" and random.random() < 0.07:
+            return self._rare_person(language)
         particle = "" if language == "ru" else random.choice(PARTICLES)
         middle = random.choice(self.patronymics) if language == "ru" else second
         shapes = {
@@ -121,6 +165,8 @@ class NameBank:
             f"{given} {surname}": 40,
             f"{given} {middle} {surname}": 4,
             f"{given} {surname} {other}": 8 if language in ("es", "pt") else 1.5,
+            f"{given} {second} {surname} {other}": 5 if language in ("es", "pt") else 0.7,
+            f"{given} {surname} {particle}{other}": 2 if language in ("es", "pt") else 0.3,
             f"{given} {surname}-{other}": 2.5,
             f"{given}-{second} {surname}": 2,
             f"{given} {second[0]}. {surname}": 3,
@@ -133,7 +179,8 @@ class NameBank:
             f"{given} {particle}{surname}": 8 if language == "nl" else 3,
             f"{given} {surname} Jr.": 0.5 if language == "en" else 0,
             f"{given[0]}{second[0]} {surname}": 0.4 if language == "en" else 0,
-            f"{surname.upper()} {given}": 1 if language == "fr" else 0.1,
+            f"{surname.upper()} {given}": 2 if language == "fr" else 0.6,
+            f"{surname} {given}": 1.5 if language in ("fr", "it", "pl", "ru") else 0.4,
             f"{surname} {given} {middle}": 3 if language == "ru" else 0,
             f"{surname} {given[0]}.{second[0]}.": 2 if language == "ru" else 0.2,
             f"{given} {surname.upper()}": 3 if language == "fr" else 1,

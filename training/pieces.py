@@ -2,12 +2,9 @@
 
 import torch
 from torch import Tensor
-from transformers import AutoModel, AutoTokenizer
 
 from features import USEFUL_PIECE
-from teacher import BASE
-
-VOCABULARY = "google-bert/bert-base-multilingual-cased"
+from pretrained import MULTILINGUAL_BERT, XLM_ROBERTA, Pretrained
 
 
 def principal_components(vectors: Tensor, count: int) -> Tensor:
@@ -18,8 +15,8 @@ def principal_components(vectors: Tensor, count: int) -> Tensor:
     return projected / projected.std()
 
 
-def embeddings_of(model: str) -> Tensor:
-    weights: Tensor = AutoModel.from_pretrained(model).get_input_embeddings().weight.detach()
+def embeddings_of(pretrained: Pretrained) -> Tensor:
+    weights: Tensor = pretrained.model().get_input_embeddings().weight.detach()
     return weights
 
 
@@ -28,11 +25,11 @@ def pretrained_pieces() -> tuple[list[str], Tensor]:
 
     BERT has read Wikipedia and XLM-RoBERTa the web, so a piece gets the view of both.
     """
-    ids = AutoTokenizer.from_pretrained(VOCABULARY).get_vocab()
+    ids = MULTILINGUAL_BERT.tokenizer().get_vocab()
     pieces = sorted(filter(USEFUL_PIECE.fullmatch, ids), key=lambda piece: ids[piece])
-    encyclopaedic = embeddings_of(VOCABULARY)[[ids[piece] for piece in pieces]]
+    encyclopaedic = embeddings_of(MULTILINGUAL_BERT)[[ids[piece] for piece in pieces]]
 
-    tokenizer, embeddings = AutoTokenizer.from_pretrained(BASE), embeddings_of(BASE)
+    tokenizer, embeddings = XLM_ROBERTA.tokenizer(), embeddings_of(XLM_ROBERTA)
     web_ids = tokenizer.get_vocab()
     web = []
     for piece in pieces:

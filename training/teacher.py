@@ -9,14 +9,14 @@ from typing import cast
 import numpy as np
 import torch
 from torch import Tensor, nn
-from transformers import AutoModel, AutoTokenizer
 
-from corpus import Corpus
+from corpus import Corpus, distinct_lines
 from loss import tagging_loss
+from pretrained import XLM_ROBERTA
+from processor import LARGEST_WEIGHT, fast_arithmetic
 from stages import Stages
 from text import TAGS, Line, has_capital, has_person, labelled_line, sentences
 
-BASE = "FacebookAI/xlm-roberta-base"
 LAYERS = 8
 FROZEN_LAYERS = 3
 WINDOW_WORDS = 48
@@ -39,7 +39,7 @@ class IntegerLinear(nn.Module):
     def calibrate(self, rows: Tensor) -> None:
         self.evener = rows.abs().amax(0).clamp(min=0.1).rsqrt()
         weight = self.layer.weight.detach() / self.evener
-        steps = weight.abs().amax(1) / 127
+        steps = weight.abs().amax(1) / LARGEST_WEIGHT
         zeros = torch.zeros(len(steps), dtype=torch.int64)
         rounded = torch.quantize_per_channel(weight, steps.double(), zeros, 0, torch.qint8)
         self.packed = torch.ops.quantized.linear_prepack(rounded, self.layer.bias.detach())
@@ -54,9 +54,8 @@ class IntegerLinear(nn.Module):
 class Teacher(nn.Module):
     def __init__(self) -> None:
         super().__init__()
-        self.tokenizer = AutoTokenizer.from_pretrained(BASE)
-        self.encoder = AutoModel.from_pretrained(
-            BASE,
+        self.tokenizer = XLM_ROBERTA.tokenizer()
+        self.encoder = XLM_ROBERTA.model(
             num_hidden_layers=LAYERS,
             add_pooling_layer=False,
             hidden_dropout_prob=0.0,
@@ -120,7 +119,7 @@ class Teacher(nn.Module):
             lines = [line for window in batch for line in window]
             tags = torch.from_numpy(np.concatenate([line.tags for line in lines]))
             people_only = torch.tensor([line.people_only for line in lines for _ in line.words])
-            with torch.autocast("cpu", torch.bfloat16):
+            with fast_arithmetic():
                 logits = self(batch)
             loss = tagging_loss(logits, tags, people_only).mean()
             optimizer.zero_grad()
@@ -173,7 +172,7 @@ def annotated_windows(corpus: Corpus, share: float) -> list[Window]:
 def page_windows(corpus: Corpus) -> list[Window]:
     """Return the labelled pages: all that names someone, and a sample of the rest."""
     windows = []
-    for page, texts in corpus.distinct_lines(corpus.labelled_pages):
+    for page, texts in distinct_lines(corpus.labelled_pages):
         lines = [
             labelled_line(sentence, page.mentions(sentence), page.language, people_only=True)
             for text in texts

@@ -1,6 +1,6 @@
 """Tokens and labelled lines, as every stage of training sees them.
 
-`tokenize` mirrors src/names/tagger/tokens.rs.
+`tokenize` mirrors src/names/cased/tagger/tokens.rs.
 """
 
 import re
@@ -15,9 +15,10 @@ TAGS = 5
 Span = tuple[int, int, str]
 Floats = NDArray[np.float32]
 
-LETTER = r"[^\W\d_²³¹¼½¾]"
+CASELESS = "\u0590-\u1cff\u2e80-\ufaff\ufb1d-\U0010ffff"
+LETTER = rf"[^\W\d_²³¹¼½¾{CASELESS}]"
 # A stress mark does not end a word, and the tab between two cells is a token.
-TOKEN = re.compile(rf"{LETTER}(?:{LETTER}|[\u0300-\u036f])*|[0-9]+|[\S\t]")
+TOKEN = re.compile(rf"{LETTER}(?:{LETTER}|[\u0300-\u036f])*|(?:(?=\w)[{CASELESS}])+|[0-9]+|[\S\t]")
 SENTENCE_END = re.compile(r"(?<=[^\W\dA-ZА-Я]{4}[.!?])\s+(?=[^a-zа-я])")
 
 

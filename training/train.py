@@ -16,7 +16,7 @@ from export import RoundedStudent, export
 from features import Speller
 from generate import Generator
 from harvest import harvest_of, linked_surnames, stock, with_harvest
-from hunches import hunches_of, with_hunches
+from lone_words import lone_word_labels, with_lone_word_labels
 from lessons import Lessons, annotated_lines, page_lines, train
 from lexicon import CaseCounts, Lexicon, build_lexicon, plain_words
 from namebank import NameBank
@@ -49,11 +49,11 @@ def rebuild(corpus: Corpus, stages: Stages) -> None:
     distilled = distilled_lines(corpus, stages, teacher)
     bank, lexicon, plain = stages.run("words", lambda: word_knowledge(corpus))
     pieces, pretrained = stages.run("pieces", pretrained_pieces)
-    hunches = stages.run("hunches", lambda: hunches_of(teacher(), lexicon))
+    lone_words = stages.run("lone-words", lambda: lone_word_labels(teacher(), lexicon))
     stock(bank, distilled, lexicon)
     harvest = harvest_of(distilled)
     harvest["surnames"] += linked_surnames(corpus)
-    speller = Speller(pieces, with_harvest(with_hunches(lexicon, hunches), harvest))
+    speller = Speller(pieces, with_harvest(with_lone_word_labels(lexicon, lone_words), harvest))
     generator = Generator(bank, distilled, plain)
 
     def taught(start: Weights | None, lines: list[Line], passes: int, rate: float) -> Weights:
@@ -90,6 +90,7 @@ def main() -> None:
     parser.add_argument("--cache", type=Path, default=Path(__file__).parent / "cache")
     arguments = parser.parse_args()
     logging.basicConfig(level=logging.INFO, format="%(asctime)s %(message)s")
+    logging.getLogger("httpx").setLevel(logging.WARNING)
     # Sums would otherwise depend on the number of cores.
     torch.set_num_threads(1)
     rebuild(Corpus(arguments.corpus), Stages(arguments.cache))

@@ -10,7 +10,7 @@ from text import BEGIN, INSIDE, ORGANISATION, PLACE, labelled_line
 
 MIN_ZIPF_LEVEL = 4
 
-Hunches = dict[str, tuple[float, float]]
+LoneWordLabels = dict[str, tuple[float, float]]
 """The chances that a word names a person, and that it names a place or an organisation."""
 
 
@@ -21,7 +21,7 @@ def could_be_name(facts: Facts) -> bool:
     )
 
 
-def hunches_of(teacher: Teacher, lexicon: Lexicon) -> Hunches:
+def lone_word_labels(teacher: Teacher, lexicon: Lexicon) -> LoneWordLabels:
     lines = {
         word: labelled_line(word.title(), [], "")
         for word, facts in lexicon.items()
@@ -37,11 +37,11 @@ def hunches_of(teacher: Teacher, lexicon: Lexicon) -> Hunches:
     }
 
 
-def with_hunches(lexicon: Lexicon, hunches: Hunches) -> Lexicon:
+def with_lone_word_labels(lexicon: Lexicon, lone_words: LoneWordLabels) -> Lexicon:
     """Use few levels, so that words still share their facts. Level 0 means that none was asked."""
     return lexicon | {
         word: lexicon[word]._replace(
             taken_for_person=1 + 2 * round(7 * person), taken_for_other=5 * round(3 * other)
         )
-        for word, (person, other) in hunches.items()
+        for word, (person, other) in lone_words.items()
     }
