@@ -2,7 +2,10 @@
 
 pub(crate) mod candidate;
 pub(crate) mod cased;
+mod caseless;
 mod fold;
+mod join;
+mod layer;
 mod pattern;
 mod script;
 mod simd;
@@ -17,8 +20,8 @@ pub(crate) use candidate::{Candidate, Mention};
 pub(crate) use fold::fold;
 use pattern::Matches;
 pub(crate) use pattern::compile_pattern;
-use script::ScriptShares;
 pub(crate) use script::UntaggedScript;
+use script::{ScriptShares, may_lack_capitals};
 
 /// The score from which a candidate is more likely a person than not.
 pub(crate) const DEFAULT_MIN_SCORE: f32 = 0.5;
@@ -36,12 +39,19 @@ pub(crate) struct Finder {
     method: Method,
     keep_mentions: bool,
     blocks_read: u32,
-    scripts: ScriptShares,
 }
 
 enum Method {
-    Model(Box<cased::Finder>),
+    Model(Box<Models>),
     Pattern(Matches),
+}
+
+/// Each finder reads its own scripts, so a page may mix them freely.
+#[derive(Default)]
+struct Models {
+    cased: cased::Finder,
+    caseless: caseless::Finder,
+    scripts: ScriptShares,
 }
 
 impl Finder {
@@ -50,21 +60,19 @@ impl Finder {
             Some(pattern) => Method::Pattern(Matches::new(pattern, options.keep_mentions)),
             None => Method::Model(Box::default()),
         };
-        Self {
-            method,
-            keep_mentions: options.keep_mentions,
-            blocks_read: 0,
-            scripts: ScriptShares::default(),
-        }
+        Self { method, keep_mentions: options.keep_mentions, blocks_read: 0 }
     }
 
     /// Blocks are numbered from 0 in the order in which they are read.
     pub(crate) fn read(&mut self, block: &Block) {
         let number = self.blocks_read;
         match &mut self.method {
-            Method::Model(finder) => {
-                self.scripts.read(&block.text);
-                finder.read(block, number, self.keep_mentions);
+            Method::Model(models) => {
+                models.scripts.read(&block.text);
+                models.cased.read(block, number, self.keep_mentions);
+                if may_lack_capitals(&block.text) {
+                    models.caseless.read(block, number, self.keep_mentions);
+                }
             }
             Method::Pattern(matches) => matches.read(number, &block.text),
         }
@@ -73,21 +81,27 @@ impl Finder {
 
     /// A pattern looks at the text only.
     pub(crate) fn read_credit(&mut self, credit: &Credit) {
-        if let Method::Model(finder) = &mut self.method {
-            finder.read_credit(credit);
+        if let Method::Model(models) = &mut self.method {
+            models.cased.read_credit(credit);
+            if may_lack_capitals(&credit.text) {
+                models.caseless.read_credit(credit);
+            }
         }
     }
 
     /// The script that much of the text so far is in, if names cannot be found in it.
     /// A pattern matches in any script.
     pub(crate) fn untagged_script(&self) -> Option<UntaggedScript> {
-        self.scripts.untagged()
+        match &self.method {
+            Method::Model(models) => models.scripts.untagged(),
+            Method::Pattern(_) => None,
+        }
     }
 
     /// Everyone found so far, doubtful candidates included, in order of first mention.
     pub(crate) fn people(&mut self) -> Vec<Candidate> {
         match &mut self.method {
-            Method::Model(finder) => finder.people(),
+            Method::Model(models) => join::join(models.cased.people(), models.caseless.people()),
             Method::Pattern(matches) => matches.people(),
         }
     }

@@ -1,4 +1,4 @@
-//! Tells scripts without capitals apart, and notices when a page is in one that no finder reads.
+//! Notices text in a script without capitals, and a page in one that no finder reads.
 
 use std::fmt;
 use std::ops::RangeInclusive;
@@ -7,13 +7,10 @@ use std::ops::RangeInclusive;
 const SHARE: u64 = 5;
 
 /// The scripts in everyday use that no finder reads.
-const UNTAGGED: [(RangeInclusive<char>, &str); 29] = [
-    ('\u{590}'..='\u{5ff}', "Hebrew"),
-    ('\u{600}'..='\u{6ff}', "Arabic"),
+const UNTAGGED: [(RangeInclusive<char>, &str); 24] = [
     ('\u{700}'..='\u{74f}', "Syriac"),
     ('\u{780}'..='\u{7bf}', "Thaana"),
     ('\u{7c0}'..='\u{7ff}', "N'Ko"),
-    ('\u{900}'..='\u{97f}', "Devanagari"),
     ('\u{980}'..='\u{9ff}', "Bengali"),
     ('\u{a00}'..='\u{a7f}', "Gurmukhi"),
     ('\u{a80}'..='\u{aff}', "Gujarati"),
@@ -33,10 +30,8 @@ const UNTAGGED: [(RangeInclusive<char>, &str); 29] = [
     ('\u{1780}'..='\u{17ff}', "Khmer"),
     ('\u{1800}'..='\u{18af}', "Mongolian"),
     ('\u{1c50}'..='\u{1c7f}', "Ol Chiki"),
-    ('\u{3040}'..='\u{9fff}', "Chinese or Japanese"),
     ('\u{a000}'..='\u{a4cf}', "Yi"),
     ('\u{abc0}'..='\u{abff}', "Meitei"),
-    ('\u{ac00}'..='\u{d7af}', "Korean"),
 ];
 
 /// A script in which names are not found. It displays as its English name, such as "Thai".
@@ -87,9 +82,9 @@ impl ScriptShares {
 
 /// False for Latin, Greek and Cyrillic text and its punctuation, judged by the bytes alone.
 pub(super) fn may_lack_capitals(text: &str) -> bool {
-    // 0xD6 starts Hebrew, the first such script, and 0xE2 starts dashes, quotes and signs.
-    // Without an early exit the loop is vectorised.
-    text.bytes().fold(false, |found, byte| found | (byte >= 0xd6 && byte != 0xe2))
+    // 0xD7 starts Hebrew, the first such script. 0xE2 starts dashes, quotes and signs, and 0xF0
+    // emoji. Without an early exit the loop is vectorised.
+    text.bytes().fold(false, |found, byte| found | ((0xd7..0xf0).contains(&byte) && byte != 0xe2))
 }
 
 #[cfg(test)]
