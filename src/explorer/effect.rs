@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use regex::Regex;
 use url::Url;
 
-use super::visit::{Document, Kind};
+use super::visit::{Kind, Rereading, View};
 use crate::http::{Request, Secrets};
-use crate::people::{PageRecord, Roster};
+use crate::people::{Correction, Layout, Roster};
 use crate::{crawl, load};
 
 #[derive(Debug)]
@@ -36,7 +35,7 @@ pub(crate) enum Effect {
 pub(crate) enum ListWork {
     Gather { kind: Kind, rank: usize, roster: Arc<Roster> },
     ForgetMatches,
-    Match { id: load::Id, pattern: Regex, document: Arc<Document>, page: PageRecord },
+    Reread(load::Id, View, Rereading),
 }
 
 /// Work with files or other programs, which is finished even after quitting.
@@ -53,6 +52,8 @@ pub(crate) enum SystemWork {
     ClearHistory,
     Dismiss(String),
     Restore(String),
+    Correct(Correction),
+    Uncorrect(Correction),
     ListRequests,
     OpenRequest {
         name: String,
@@ -69,6 +70,8 @@ pub(crate) struct Save {
     pub roster: Arc<Roster>,
     pub rows: Vec<usize>,
     pub kind: Kind,
+    pub layout: Layout,
+    pub appends: bool,
     pub overwrites: bool,
 }
 

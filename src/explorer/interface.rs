@@ -9,13 +9,13 @@ use ratatui::layout::{Position, Rect};
 use regex::Regex;
 
 use super::effect::{Effect, ListWork, SystemWork};
-use super::keys::{Action, Hints, Key, Keymap};
+use super::keys::{Action, Hints, Key, Keymap, Offer};
 use super::message::Notice;
-use super::visit::{Kind, Visit};
+use super::visit::{Kind, View, Visit};
 use super::widgets::Canvas;
 use crate::harmless;
 use crate::http::{Request, Secrets};
-use crate::people::{Person, Roster};
+use crate::people::{Correction, Roster};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Pane {
@@ -42,19 +42,9 @@ impl Context {
         if self.pattern.is_some() { Kind::Matches } else { Kind::People }
     }
 
-    /// The list of the page that is open.
+    /// The list of the page that is open, before any correction.
     pub(crate) fn roster(&self) -> Option<&Arc<Roster>> {
         Some(self.visit.as_ref()?.roster(self.kind()))
-    }
-
-    /// Who is mentioned at this offset of the text, and which of their mentions that is.
-    pub(crate) fn mention_at(&self, offset: usize) -> Option<(&Person, usize)> {
-        let (document, roster) = (&self.visit.as_ref()?.text, self.roster()?);
-        let is_here = |mention| document.locate(mention).is_some_and(|name| name.contains(&offset));
-        let mentions = roster.mentions_in(document.paragraph_at(offset));
-        let (mention, entry) = mentions.iter().find(|(mention, _)| is_here(*mention))?;
-        let person = &roster.entries()[*entry].person;
-        Some((person, person.mentions.binary_search(mention).unwrap_or(0)))
     }
 
     pub(crate) fn has_pattern(&self, pattern: Option<&Regex>) -> bool {
@@ -64,6 +54,26 @@ impl Context {
     /// Such as `Press r to reload.`
     pub(crate) fn press(&self, action: Action, to: &str) -> String {
         format!("Press {} to {to}.", self.keymap.label(action))
+    }
+
+    pub(crate) fn article_offer(&self) -> Offer {
+        match self.visit.as_ref().map(|visit| visit.view) {
+            Some(View::Article) => Action::Article.offer_as("whole page"),
+            view => Action::Article.offer().when(view.is_some()),
+        }
+    }
+
+    pub(crate) fn form_offer(&self) -> Offer {
+        let forms = self.visit.as_ref().map(|visit| &visit.exchange.summary.forms);
+        Action::Form.offer().when(forms.is_some_and(|forms| !forms.is_empty()))
+    }
+
+    /// What to do about a page that is empty without its scripts, if this is one.
+    pub(crate) fn advice_on_scripts(&self) -> Option<String> {
+        let visit = self.visit.as_ref()?;
+        let is_shell = visit.exchange.summary.needs_javascript && visit.exchange.error.is_none();
+        (is_shell && !visit.is_rendered)
+            .then(|| self.press(Action::Render, "run its scripts in your browser"))
     }
 
     pub(crate) fn no_match(&self) -> String {
@@ -92,7 +102,10 @@ pub(crate) enum Intent {
     Filter(String),
     /// An address or a curl command.
     OpenTyped(String),
+    /// One that the user made, whose credentials then serve its origin.
     Send(Box<Request>),
+    /// One that a form of the page made.
+    Submit(Box<Request>),
     /// A link of the open page, as written.
     Follow(String),
     /// A page of the list of all pages, at the selected person.
@@ -104,8 +117,9 @@ pub(crate) enum Intent {
     /// Selects whoever is mentioned at this offset of the text.
     SelectMentioned(usize),
     SetPattern(Option<Regex>),
-    /// Brings back a dismissed name.
-    Restore(String),
+    Correct(Correction),
+    /// Takes back the correction or dismissal that is listed in these words.
+    Revoke(String),
     ClearHistory,
 }
 

@@ -3,13 +3,12 @@
 use std::sync::Arc;
 
 use ratatui::layout::{Position, Size};
-use regex::Regex;
 
 use super::effect::Save;
 use super::keys::Key;
-use super::visit::Kind;
+use super::visit::{Finding, Kind, View};
 use crate::http::{Cookie, Request, RequestError};
-use crate::people::Roster;
+use crate::people::{Roster, Saved};
 use crate::{crawl, harmless, load};
 
 #[derive(Debug)]
@@ -26,11 +25,7 @@ pub(crate) enum Message {
     Site(crawl::Event),
     /// The merged list of all pages.
     Gathered(Kind, Arc<Roster>),
-    Matched {
-        id: load::Id,
-        pattern: Regex,
-        matches: Arc<Roster>,
-    },
+    Reread(load::Id, View, Finding),
     Previewed(Result<String, RequestError>),
     Cookies(Vec<Cookie>),
     SavedRequests(Vec<String>),
@@ -45,7 +40,7 @@ pub(crate) enum Message {
 /// What came of writing a file.
 #[derive(Debug)]
 pub(crate) enum Saving {
-    Done,
+    Done(Saved),
     FileExists,
     /// With the reason.
     Failed(String),

@@ -7,4 +7,4 @@ mod sending;
 mod tests;
 
 pub(crate) use filling::Filling;
-pub(crate) use sending::{FormPage, Sending};
+pub(crate) use sending::FormPage;

@@ -25,8 +25,6 @@ pub(crate) struct Sending {
     pub request: Request,
     /// A sentence on where the password would go. Send only if the user agrees.
     pub warning: Option<String>,
-    /// Neither this address nor one that it redirects to belongs in the history.
-    pub holds_password: bool,
 }
 
 impl Filling {
@@ -56,12 +54,14 @@ impl Filling {
             post(&mut request, &entries, &enctype);
         }
         say_where_from(&mut request, page.address);
-        let holds_password = form.fields.iter().any(|field| {
+        let passwords = form.fields.iter().filter(|field| {
             let is_sent = !field.is_disabled && !field.name.is_empty();
             field.kind == FieldKind::Password && is_sent && !field.value.is_empty()
         });
+        request.password_fields = passwords.map(|field| field.name.clone()).collect();
+        let holds_password = !request.password_fields.is_empty();
         let warning = warning(&request.url, page.address).filter(|_| holds_password);
-        Ok(Sending { request, warning, holds_password })
+        Ok(Sending { request, warning })
     }
 }
 

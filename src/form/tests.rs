@@ -1,5 +1,6 @@
 use url::Url;
 
+use super::sending::Sending;
 use super::*;
 use crate::http::{Auth, Client, ClientOptions, Request, Secrets};
 use crate::page::{self, Labels};
@@ -126,10 +127,10 @@ fn a_password_that_leaves_its_origin_or_goes_in_the_clear_needs_consent() {
     ] {
         let mut form = filling(&format!("<form action={action}><input type=password name=p>"));
         let empty = send_from(page, &form, None).unwrap();
-        assert!(empty.warning.is_none() && !empty.holds_password);
+        assert!(empty.warning.is_none() && empty.request.password_fields.is_empty());
         form.set_text(0, "secret");
         let sending = send_from(page, &form, None).unwrap();
-        assert!(sending.holds_password);
+        assert!(!sending.request.password_fields.is_empty());
         assert_eq!(sending.warning.is_some(), warning.is_some());
         assert!(sending.warning.unwrap_or_default().contains(warning.unwrap_or_default()));
     }

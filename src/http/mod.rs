@@ -29,7 +29,8 @@ pub(crate) use failure::{Failure, FailureKind};
 pub(crate) use head::{Class, Head};
 pub(crate) use request::{
     Auth, Body, Content, Field, FormField, Header, MASK, Netrc, Part, Pin, Request, RequestError,
-    Secrets, carries_secret, mask_fields, secret_fields, shown_value, split_scheme,
+    Secrets, carries_secret, is_secret_field, mask_fields, mask_named_fields, secret_fields,
+    shown_value, split_scheme,
 };
 pub(crate) use response::Response;
 pub(crate) use retry::RetryPolicy;

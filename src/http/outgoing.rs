@@ -11,7 +11,8 @@ use url::{Position, Url};
 use super::head::readable_headers;
 use super::payload::{Payload, Segment};
 use super::{
-    Auth, Body, Client, Field, Header, Request, RequestError, Secrets, mask_fields, shown_value,
+    Auth, Body, Client, Field, Header, Request, RequestError, Secrets, mask_named_fields,
+    shown_value,
 };
 use crate::harmless;
 use crate::source::without_credentials;
@@ -30,6 +31,7 @@ pub(super) struct Outgoing {
     pub(super) url: Url,
     pub(super) headers: HeaderMap,
     pub(super) payload: Option<Payload>,
+    password_fields: Vec<String>,
 }
 
 impl Outgoing {
@@ -65,7 +67,8 @@ impl Outgoing {
         let accept = HeaderValue::from_static(ACCEPT);
         headers.entry(header::ACCEPT).or_insert(accept);
 
-        let mut outgoing = Self { method, url, headers, payload };
+        let password_fields = request.password_fields.clone();
+        let mut outgoing = Self { method, url, headers, payload, password_fields };
         outgoing.add_cookies(client);
         outgoing.describe_payload();
         Ok(outgoing)
@@ -139,12 +142,13 @@ impl Outgoing {
                 },
             };
         }
-        text += &mask_fields(&body, secrets);
+        text += &mask_named_fields(&body, secrets, &self.password_fields);
         harmless::lines(&text).into_owned()
     }
 
     fn request_line(&self, secrets: Secrets) -> String {
-        let target = mask_fields(&self.url[Position::BeforePath..Position::AfterQuery], secrets);
+        let target = &self.url[Position::BeforePath..Position::AfterQuery];
+        let target = mask_named_fields(target, secrets, &self.password_fields);
         format!("{} {target} HTTP/1.1", self.method)
     }
 }

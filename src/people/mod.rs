@@ -15,7 +15,7 @@ pub(crate) mod tests;
 
 pub(crate) use collector::Collector;
 pub(crate) use corrections::{AddedFinder, AddedNames, Correction, Edit, corrected};
-pub(crate) use export::{Column, Destination, ExportFormat, Layout, Saved, export, pasteable};
+pub(crate) use export::{Column, Destination, ExportFormat, Layout, Saved, pasteable};
 pub(crate) use filter::Filter;
 pub(crate) use gathering::Gathering;
 pub(crate) use person::Person;

@@ -42,11 +42,15 @@ fn is_set(variable: &str) -> bool {
     env::var_os(variable).is_some_and(|value| !value.is_empty())
 }
 
-/// By default tmux drops OSC 52 from programs, but with `-w` it sends one itself.
+/// By default tmux drops OSC 52 from programs, but with `-w` it sends one itself. Before version
+/// 3.2 it has no such flag, and can only keep the text.
 fn load_tmux_buffer(text: &str) -> io::Result<bool> {
-    let mut tmux = Command::new("tmux");
-    tmux.args(["load-buffer", "-w", "-"]).stdout(Stdio::null());
-    Ok(start_with_input(&mut tmux, text)?.wait()?.success())
+    let load = |arguments: &[&str]| -> io::Result<bool> {
+        let mut tmux = Command::new("tmux");
+        tmux.arg("load-buffer").args(arguments).stdout(Stdio::null());
+        Ok(start_with_input(&mut tmux, text)?.wait()?.success())
+    };
+    Ok(load(&["-w", "-"])? || load(&["-"])?)
 }
 
 fn start_with_input(command: &mut Command, text: &str) -> io::Result<std::process::Child> {

@@ -31,7 +31,7 @@ impl LinkResolver {
 }
 
 /// As in a browser, a query goes back in the page's own encoding.
-pub(crate) fn resolve_link(
+fn resolve_link(
     href: &str,
     base: Option<&Url>,
     encoding: Option<&'static Encoding>,

@@ -11,7 +11,7 @@ use url::Url;
 
 use crate::harmless;
 pub(crate) use address::{AddressError, is_loopback, parse_url, without_credentials};
-pub(crate) use link::{LinkResolver, resolve_link};
+pub(crate) use link::LinkResolver;
 
 /// Endings that are no top-level domain, so that `page.html` is never looked up as a host.
 const FILE_ENDINGS: [&str; 24] = [

@@ -75,19 +75,25 @@ bindings! {
         Previous "previous" ["N"] "previous" "previous mention or match";
     }
     Names {
-        Save "save" ["w"] "save" "save to a file: lines, CSV or JSON";
-        Sort "sort" ["s"] "sort" "sort by page order, count, name or pages";
+        Save "save" ["w"] "save" "save to a file: lines, CSV, TSV, XLSX or JSON";
+        CopyTable "copy-table" ["T"] yields "copy table" "copy the rows with their roles, for a spreadsheet";
+        Sort "sort" ["s"] "sort" "sort by page order, count, name, surname or pages";
         Scope "scope" ["a"] "all pages" "list this page, or all pages of this run";
         Doubtful "doubtful" ["d"] "doubtful" "show or hide doubtful candidates";
+        Add "add" ["+"] yields "add" "add a person who was missed";
+        Correct "edit-person" ["E"] yields "edit" "edit the name, role or affiliation";
+        Merge "merge" ["m"] yields "merge" "merge the marked rows into one person";
         Dismiss "dismiss" ["x", "delete"] "dismiss" "dismiss a wrong row for good";
-        Undo "undo" ["u"] "undo" "bring back the last dismissed name";
-        Dismissed "dismissed" ["U"] "dismissed" "list the dismissed names";
+        Undo "undo" ["u"] "undo" "undo the last correction or dismissal";
+        Dismissed "dismissed" ["U"] "corrections" "list the corrections and dismissed names";
         Pattern "pattern" ["p"] "pattern" "list the matches of a pattern instead";
     }
     Page {
+        Article "article" ["A"] yields "article" "show only the main content, or the whole page";
         NextLink "next-link" ["right", "]"] "link" "next link";
         PreviousLink "previous-link" ["left", "["] "link" "previous link";
         Links "links" ["l"] "links" "list all links";
+        Form "form" ["f"] yields "form" "fill in a form of the page";
         Source "source" ["v"] "source" "switch between the text and the source";
     }
     Response {
@@ -102,8 +108,10 @@ bindings! {
         Back "back" ["H", "alt-left"] "back" "back";
         Forward "forward" ["L", "alt-right"] "forward" "forward";
         Reload "reload" ["r"] "reload" "reload; in the editor, send";
+        Render "render" ["J"] yields "run scripts" "load the page in a browser, with its scripts";
         Pause "pause" ["P"] "pause" "pause each load after its headers";
         Gather "gather" ["S"] "site" "gather people from the whole site";
+        Paginate "paginate" [">"] yields "next pages" "gather people from the next pages of this list";
         Failures "failures" ["F"] "failures" "list the site's pages that failed";
         Browser "browser" ["b"] "browser" "open the link or the page in a browser";
         History "history" ["h"] "history" "list the recent addresses";

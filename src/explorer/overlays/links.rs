@@ -9,7 +9,7 @@ use crate::crawl::Failed;
 use crate::explorer::effect::SystemWork;
 use crate::explorer::interface::{Context, Intent, Outbox};
 use crate::explorer::keys::{Action, Offer};
-use crate::explorer::visit::Visit;
+use crate::explorer::visit::{View, Visit};
 use crate::people::{Entry, Roster};
 use crate::units;
 
@@ -24,10 +24,16 @@ const PAGE_OFFERS: &[Offer] =
     &[Action::Open.offer_as("open"), Action::Filter.offer(), Action::Copy.offer()];
 
 pub(crate) fn of_page(visit: &Visit) -> List {
-    let (document, resolver) = (&visit.text, visit.resolver());
+    let (document, resolver) = (visit.text(), visit.resolver());
     let in_text =
         document.links().iter().map(|link| (&document.text()[link.range.clone()], &link.href));
-    let links = in_text.chain(visit.bare_links.iter().map(|href| ("(no text)", href)));
+    let links = in_text.chain(
+        visit
+            .bare_links
+            .iter()
+            .filter(|_| visit.view == View::Whole)
+            .map(|href| ("(no text)", href)),
+    );
     let mut seen = HashSet::new();
     let rows = links.filter(|link| seen.insert(*link)).map(|(text, href)| {
         let url = resolver.resolve(href).map_or_else(|| href.clone(), String::from);

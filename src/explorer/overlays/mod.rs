@@ -1,10 +1,13 @@
 //! Everything that opens over the panes, and the stack that says what is on top.
 
+mod dialog;
 mod editor;
 mod filter_line;
+pub(crate) mod forms;
 mod help;
 pub(crate) mod links;
 mod list;
+pub(crate) mod person;
 mod question;
 pub(crate) mod save;
 mod stack;

@@ -202,6 +202,11 @@ impl AddressPane {
             key.map(|key| format!("{key} {}", action.binding().hint))
         };
         let states = [
+            context
+                .visit
+                .as_ref()
+                .filter(|visit| visit.is_rendered)
+                .map(|_| "with scripts".to_owned()),
             travel.pauses.then(|| "pauses after headers".to_owned()),
             step(travel.can_go_back, Action::Back),
             step(travel.can_go_forward, Action::Forward),
@@ -222,7 +227,8 @@ impl AddressPane {
             let method = method.map_or(String::new(), |name| format!("{} ", harmless::line(name)));
             let location = match visit.location() {
                 Source::Stdin => "standard input".to_owned(),
-                source => source.to_string(),
+                source if visit.is_plain_request() => source.to_string(),
+                source => visit.masked(&source.to_string(), context.secrets),
             };
             let location = fit_address(&location, room.saturating_sub(width(&method)));
             let spans = [Span::styled(method, theme.label), Span::raw(location)];

@@ -71,6 +71,8 @@ impl SitePane {
         let mut captions = Captions::titled(format!("Site · {}", without_scheme(&self.name)));
         if depth > 0 {
             captions.corner = format!("depth {depth}");
+        } else if self.plan.scope.paginate {
+            "next pages".clone_into(&mut captions.corner);
         }
         if !self.failures.is_empty() {
             let key = context.keymap.label(Action::Failures);

@@ -152,6 +152,7 @@ impl Explorer {
             }
             Action::History => self.address.list_history(out),
             Action::EditRequest => self.open_editor(),
+            Action::Article => self.toggle_article(),
             Action::Reveal => self.toggle_secrets(),
             // A page that only forwards to another has chosen that link.
             Action::Open if focus == Pane::Names && self.names.selected().is_none() => {
@@ -240,7 +241,7 @@ impl Explorer {
         if self.walks_matches() {
             return self.act_in(Pane::Page, action);
         }
-        let person = self.names.selected_here(&self.context);
+        let person = self.names.selected_here();
         self.page.step_mention(action == Action::Next, person, &self.context, &mut self.out);
     }
 

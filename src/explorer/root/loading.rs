@@ -1,18 +1,13 @@
 //! Takes in what loads and crawls report, and keeps the list of all pages supplied.
 
-use std::sync::Arc;
-
-use regex::Regex;
-
 use super::Explorer;
 use crate::crawl::{self, Plan};
-use crate::explorer::effect::{Effect, ListWork};
+use crate::explorer::effect::Effect;
 use crate::explorer::interface::Pane;
 use crate::explorer::keys::Action;
 use crate::explorer::panes::SitePane;
-use crate::explorer::visit::{Kind, Phase};
+use crate::explorer::visit::{Kind, Phase, View};
 use crate::load::{self, Event, Target};
-use crate::people::Roster;
 
 impl Explorer {
     pub(super) fn take_load_event(&mut self, id: load::Id, event: Event) {
@@ -34,12 +29,10 @@ impl Explorer {
         if has_ended || (is_list && self.names.shows_all_pages) {
             self.out.gather_visit(visit);
         }
-        if visit.exchange.summary.refresh.is_some() {
+        if visit.exchange.summary.refresh.is_some() && visit.view == View::Whole {
             self.page.choose_last_link(visit);
         }
-        if has_ended {
-            self.find_missing_matches();
-        } else if !self.loader.pauses {
+        if !self.loader.pauses {
             self.resume();
         }
     }
@@ -72,20 +65,29 @@ impl Explorer {
         self.site.as_ref().is_some_and(SitePane::is_running)
     }
 
-    pub(super) fn gather_site(&mut self) {
-        match self.context.visit.as_ref().map(|visit| visit.url().cloned()) {
-            _ if self.is_crawling() => {
-                let advice = self.context.press(Action::Close, "stop");
-                self.out.tell(format!("A site is being gathered already. {advice}"));
+    /// From the open page: its whole site, or only the next pages of its list.
+    pub(super) fn gather(&mut self, action: Action) {
+        if self.is_crawling() {
+            let advice = self.context.press(Action::Close, "stop");
+            return self.out.tell(format!("Pages are being gathered already. {advice}"));
+        }
+        let Some(visit) = &self.context.visit else {
+            return self.crawl_again();
+        };
+        let start = if action == Action::Gather { visit.url().cloned() } else { visit.next_page() };
+        match (action, start) {
+            (Action::Gather, Some(url)) => {
+                self.start_crawl(self.loader.plan_for_site(url, visit.is_rendered))
             }
-            None => self.crawl_again(),
-            Some(None) => {
+            (Action::Gather, None) => {
                 self.out
                     .warn("Open a page of the site first: gathering starts from a web address.");
             }
-            Some(Some(url)) => {
-                self.start_crawl(self.loader.plan_for_site(self.loader.origins.linked(url).into()));
+            (_, Some(url)) if matches!(url.scheme(), "http" | "https") => {
+                self.start_crawl(self.loader.plan_for_next_pages(url, visit.is_rendered));
             }
+            (_, Some(url)) => self.follow(url.as_str()),
+            (_, None) => self.out.tell("This page has no link to a next page."),
         }
     }
 
@@ -98,7 +100,9 @@ impl Explorer {
     }
 
     pub(super) fn start_crawl(&mut self, plan: Plan) {
-        let plan = Plan { pattern: self.context.pattern.clone(), ..plan };
+        let mut plan = Plan { pattern: self.context.pattern.clone(), ..plan };
+        plan.reading.article = self.loader.view() == View::Article;
+        plan.reading.added_names = self.names.additions().names.clone();
         self.site = Some(SitePane::new(plan.clone(), self.loader.take_rank()));
         self.out.effect(Effect::Crawl(Box::new(plan)));
         self.focus(Pane::Names);
@@ -113,48 +117,6 @@ impl Explorer {
             self.out.gather(Kind::People, rank, &roster);
         } else if self.context.has_pattern(site.plan.pattern.as_ref()) {
             self.out.gather(Kind::Matches, rank, &roster);
-        }
-    }
-
-    pub(super) fn set_pattern(&mut self, pattern: Option<Regex>) {
-        if self.context.has_pattern(pattern.as_ref()) {
-            return;
-        }
-        (self.context.pattern, self.page.mention) = (pattern, None);
-        self.names.forget_matches();
-        self.out.effect(ListWork::ForgetMatches);
-        for visit in self.trail.visits_mut().chain(&mut self.context.visit) {
-            visit.forget_matches();
-        }
-        self.find_missing_matches();
-        if self.shown_site().is_some() && self.context.pattern.is_some() {
-            let advice = self.context.press(Action::Gather, "gather it with this pattern");
-            self.out.tell(format!("A site's text is not kept. {advice}"));
-        }
-    }
-
-    /// Searches the text that is already here, so that a new pattern needs no new request.
-    fn find_missing_matches(&mut self) {
-        let Some(pattern) = &self.context.pattern else {
-            return;
-        };
-        let visits = self.context.visit.iter_mut().chain(self.trail.visits_mut());
-        for visit in visits.filter(|visit| visit.pattern.is_none()) {
-            visit.pattern = Some(pattern.clone());
-            if let Some(page) = visit.record().cloned() {
-                let (id, document) = (visit.id, Arc::clone(&visit.text));
-                self.out.effect(ListWork::Match { id, pattern: pattern.clone(), document, page });
-            }
-        }
-    }
-
-    pub(super) fn take_matches(&mut self, id: load::Id, pattern: &Regex, roster: Arc<Roster>) {
-        let is_current = self.context.has_pattern(Some(pattern));
-        let mut visits = self.context.visit.iter_mut().chain(self.trail.visits_mut());
-        if let Some(visit) = visits.find(|visit| is_current && visit.id == id && !visit.is_evicted)
-        {
-            self.out.gather(Kind::Matches, visit.rank, &roster);
-            visit.set_roster(Kind::Matches, roster);
         }
     }
 }

@@ -9,6 +9,7 @@ mod loader;
 mod loading;
 mod navigation;
 mod origins;
+mod rereading;
 mod screen;
 mod trail;
 
@@ -23,9 +24,12 @@ use super::message::{Message, Notice};
 use super::overlays::{Editor, Stack, save, stored};
 use super::panes::{AddressPane, NamesPane, PagePane, ResponsePane, SitePane};
 use super::visit::Phase;
+use crate::browser::Browser;
 use crate::crawl::Plan;
 use crate::http::curl::Recipe;
 use crate::http::{Request, Secrets};
+use crate::load::Target;
+use crate::people::Correction;
 use layout::Layout;
 use loader::Loader;
 use trail::Trail;
@@ -41,7 +45,10 @@ pub(crate) struct Start {
     pub keymap: Keymap,
     /// `None` if no history is kept.
     pub history: Option<Vec<String>>,
+    pub corrections: Vec<Correction>,
     pub dismissed: Vec<String>,
+    /// It starts only when a page is first rendered.
+    pub browser: Browser,
     pub notice: Option<Notice>,
 }
 
@@ -63,11 +70,12 @@ pub(crate) struct Explorer {
 
 impl Explorer {
     pub(crate) fn new(start: Start, size: Size, now: Instant) -> (Self, Vec<Effect>) {
-        let Start { plan, recipe, keymap, history, dismissed, notice } = start;
+        let Start { plan, recipe, keymap, history, corrections, dismissed, browser, notice } =
+            start;
         let mut explorer = Self {
             context: Context { visit: None, keymap, secrets: Secrets::Masked, pattern: None, now },
             address: AddressPane::new(history),
-            names: NamesPane::new(dismissed),
+            names: NamesPane::new(corrections, dismissed),
             response: ResponsePane::default(),
             page: PagePane::default(),
             site: None,
@@ -75,12 +83,12 @@ impl Explorer {
             draft: None,
             layout: Layout::new(size),
             trail: Trail::default(),
-            loader: Loader::new(plan.clone(), recipe),
+            loader: Loader::new(plan.clone(), recipe, browser),
             out: Outbox { notice, ..Outbox::default() },
         };
         match &plan.sources[..] {
             [] => {}
-            [only] if plan.scope.depth == 0 => explorer.open(only.clone()),
+            [only] if !plan.scope.goes_beyond_sources() => explorer.open(only.clone()),
             _ => explorer.start_crawl(plan),
         }
         let effects = explorer.update(Message::Tick, now);
@@ -95,6 +103,7 @@ impl Explorer {
             self.carry_out(intent);
             self.settle();
         }
+        self.ask_for_rereadings();
         std::mem::take(&mut self.out.effects)
     }
 
@@ -124,7 +133,7 @@ impl Explorer {
             Message::Load(id, event) => self.take_load_event(id, event),
             Message::Site(event) => self.take_site_event(event),
             Message::Gathered(kind, roster) => self.names.take_gathered(kind, roster),
-            Message::Matched { id, pattern, matches } => self.take_matches(id, &pattern, matches),
+            Message::Reread(id, view, finding) => self.take_finding(id, view, finding),
             Message::Previewed(preview) => {
                 if let Some(editor) = self.overlays.find_mut::<Editor>() {
                     editor.take_preview(preview);
@@ -152,28 +161,27 @@ impl Explorer {
             Intent::Filter(typed) => self.set_filter(&typed),
             Intent::OpenTyped(typed) => self.open_typed(&typed),
             Intent::Send(request) => self.send(*request),
+            Intent::Submit(request) => self.open(Target::Request(request)),
             Intent::Follow(href) => self.follow(&href),
             Intent::OpenAtMention(source) => self.open_at_mention(&source),
             Intent::ShowMention(index) => {
-                self.page.show_mention(index, self.names.selected_here(context), context);
+                self.page.show_mention(index, self.names.selected_here(), context);
             }
             Intent::GoToMention => {
                 let index = self.page.mention.unwrap_or(0);
-                if self.page.show_mention(index, self.names.selected_here(context), context) {
+                if self.page.show_mention(index, self.names.selected_here(), context) {
                     self.focus(Pane::Page);
                 } else {
                     out.tell("This person is named only in the page's metadata.");
                 }
             }
             Intent::SelectMentioned(offset) => {
-                if let Some((person, index)) = context.mention_at(offset)
-                    && self.names.select(person)
-                {
-                    self.page.mention = Some(index);
-                }
+                self.page.mention =
+                    self.names.select_mentioned(offset, context).or(self.page.mention);
             }
             Intent::SetPattern(pattern) => self.set_pattern(pattern),
-            Intent::Restore(name) => self.names.restore(&name, context, out),
+            Intent::Correct(correction) => self.names.correct(correction, context, out),
+            Intent::Revoke(words) => self.names.revoke(&words, context, out),
             Intent::ClearHistory => self.address.clear_history(out),
         }
     }

@@ -18,9 +18,12 @@ impl Explorer {
     pub(super) fn browse(&mut self, action: Action) {
         match action {
             Action::Back | Action::Forward => self.retrace(action == Action::Forward),
-            Action::Reload => self.reload(),
+            Action::Reload => self.reload(false),
+            Action::Render if self.context.require_visit(&mut self.out).is_some() => {
+                self.reload(true)
+            }
             Action::Pause => self.toggle_pause(),
-            Action::Gather => self.gather_site(),
+            Action::Gather | Action::Paginate => self.gather(action),
             Action::Failures => {
                 let failures = self.site.as_ref().map_or(&[][..], |site| &site.failures);
                 self.out.show(links::failed_pages(failures, &self.context));
@@ -41,14 +44,17 @@ impl Explorer {
         if let Some(left) = self.leave().filter(|_| !is_replaced) {
             self.trail.push(left);
         }
-        let visit = self.loader.start(target, self.context.pattern.as_ref(), &mut self.out);
+        let renders = self.loader.renders();
+        let visit =
+            self.loader.start(target, renders, self.context.pattern.as_ref(), &mut self.out);
         self.arrive(Stop::new(visit));
         self.overlays.clear();
         self.draft = None;
         self.focus(Pane::Names);
     }
 
-    fn reload(&mut self) {
+    /// With `switches`, a plain page is rendered, and a rendered one is loaded plain.
+    fn reload(&mut self, switches: bool) {
         match self.context.visit.as_ref().map(|visit| &visit.target) {
             None => self.crawl_again(),
             Some(Target::Stdin) => {
@@ -58,8 +64,12 @@ impl Explorer {
             Some(_) => {
                 let Some(old) = self.leave() else { return };
                 let pattern = self.context.pattern.as_ref();
-                let mut new =
-                    Stop::new(self.loader.start(old.visit.target, pattern, &mut self.out));
+                let mut new = Stop::new(self.loader.start(
+                    old.visit.target,
+                    old.visit.is_rendered != switches,
+                    pattern,
+                    &mut self.out,
+                ));
                 (new.names.filter, new.response.filter) = (old.names.filter, old.response.filter);
                 (new.page, new.visit.fragment) = (old.page.reloaded(), None);
                 self.arrive(new);
@@ -72,7 +82,7 @@ impl Explorer {
             |visit: &Visit| visit.location().to_string() == typed && visit.is_plain_request();
         if self.context.visit.as_ref().is_some_and(is_same) {
             self.focus(Pane::Names);
-            self.reload();
+            self.reload(false);
         } else if let Err(problem) = self.open_address_or_command(typed) {
             self.focus(Pane::Address);
             self.address.refuse(typed, problem.to_string());
@@ -172,7 +182,7 @@ impl Explorer {
             self.out.effect(Effect::Cancel);
         }
         visit.stop(self.context.now);
-        let (names, response) = (take(&mut self.names.this_page), take(&mut self.response.list));
+        let (names, response) = (self.names.leave_page(), take(&mut self.response.list));
         Some(Stop { visit, names, response, page: take(&mut self.page) })
     }
 

@@ -10,14 +10,16 @@ use crate::explorer::interface::Pane;
 use crate::explorer::keys::{Action, Hints};
 use crate::explorer::overlays::FilterLine;
 use crate::explorer::panes::{ResponsePane, SitePane, Spotlight, Surroundings, Travel, footer};
+use crate::explorer::visit::Visit;
 use crate::explorer::widgets::area::indented;
-use crate::explorer::widgets::{Canvas, Theme};
+use crate::explorer::widgets::{Canvas, Theme, confine_right_to_left};
 
 impl Explorer {
     /// Brings every part up to date with the page, and gives it its place.
     pub(super) fn settle(&mut self) {
         let (context, focus) = (&self.context, self.layout.focus);
-        self.names.follow(context);
+        self.names.follow(context, &mut self.out);
+        self.page.follow(context);
         self.response.follow(context, focus == Pane::Response);
         let has_site = self.shown_site().is_some();
         self.layout.arrange(&Needs {
@@ -25,7 +27,7 @@ impl Explorer {
             response_heights: &|width| self.response.wanted_heights(width, context),
             has_site,
             has_page: context.visit.is_some(),
-            has_text: context.visit.as_ref().is_none_or(|visit| !visit.text.text().is_empty()),
+            has_text: context.visit.as_ref().is_none_or(Visit::has_text),
         });
         let areas = self.layout.areas;
         self.names.place(areas.names);
@@ -36,7 +38,7 @@ impl Explorer {
         self.address.place(areas.address, areas.body, start_screen, focus == Pane::Address);
         self.overlays.iter_mut().for_each(|overlay| overlay.place(areas.stage));
 
-        let person = self.page.is_aimed_at_mention().then(|| self.names.selected_here(context));
+        let person = self.page.is_aimed_at_mention().then(|| self.names.selected_here());
         self.page.land(person.flatten(), context);
     }
 
@@ -61,6 +63,7 @@ impl Explorer {
             (None, Some(notice)) => footer::draw_notice(&mut canvas, area, notice),
             (None, None) => footer::draw_hints(&mut canvas, indented(area, 1), self.hints()),
         }
+        confine_right_to_left(canvas.buffer);
         if let Some(position) = canvas.cursor {
             frame.set_cursor_position(position);
         }
@@ -81,9 +84,9 @@ impl Explorer {
         self.response.draw(canvas, context);
         if !areas.page.is_empty() {
             let spotlight = Spotlight {
-                roster: context.roster().map(AsRef::as_ref),
+                roster: self.names.roster_here(),
                 query: self.names.query(context),
-                selected: self.names.selected_here(context),
+                selected: self.names.selected_here(),
                 walks_matches: self.walks_matches(),
             };
             self.page.draw(canvas, context, &spotlight, focus == Pane::Page);
@@ -116,6 +119,9 @@ impl Explorer {
             Action::Close
                 .offer_as("stop")
                 .when(is_running && !is_zoomed && self.filter().is_empty()),
+            Action::Render
+                .offer()
+                .when(self.layout.focus != Pane::Names && context.advice_on_scripts().is_some()),
             Action::Zoom.offer_as("unzoom").when(is_zoomed),
         ];
         context

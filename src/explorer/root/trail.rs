@@ -84,7 +84,7 @@ mod tests {
     use std::sync::Arc;
 
     use super::*;
-    use crate::explorer::visit::Kind;
+    use crate::explorer::visit::{Finding, View};
     use crate::load::Target;
     use crate::people::tests::roster;
 
@@ -92,8 +92,11 @@ mod tests {
     fn the_farthest_pages_give_up_their_content_first() {
         let mut trail = Trail::default();
         for rank in 0..3 {
-            let mut visit = Visit::new(rank, Target::Stdin, None);
-            visit.set_roster(Kind::People, Arc::new(roster("-", &[("Fay Dunn", 1)])));
+            let mut visit = Visit::new(rank, Target::Stdin, false);
+            visit.take_finding(
+                View::Whole,
+                Finding::People(Arc::new(roster("-", &[("Fay Dunn", 1)]))),
+            );
             trail.push(Stop::new(visit));
         }
         let one_page = trail.0[0][0].visit.bytes_held();

@@ -1,18 +1,16 @@
-//! The thread that merges the lists of all pages, and finds a pattern's matches in kept text.
+//! The thread that merges the lists of all pages, and rereads kept text.
 
 use std::sync::Arc;
 use std::sync::mpsc::{Sender, channel};
 use std::time::Instant;
 
-use regex::Regex;
 use tokio::sync::mpsc::{self, Receiver};
 
 use crate::explorer::effect::ListWork;
 use crate::explorer::message::Message;
-use crate::explorer::visit::{Document, Kind};
+use crate::explorer::visit::Kind;
 use crate::names::Options;
-use crate::page::Block;
-use crate::people::{Collector, Gathering, PageRecord, Roster};
+use crate::people::Gathering;
 
 /// A merged list is rebuilt whole, so a long one is sent less often.
 const REST_PER_BUILD_TIME: u32 = 2;
@@ -34,9 +32,9 @@ pub(super) fn start() -> (Sender<ListWork>, Receiver<Message>) {
                         gatherings[Kind::Matches as usize] = Gathering::default();
                         has_changed[Kind::Matches as usize] = true;
                     }
-                    ListWork::Match { id, pattern, document, page } => {
-                        let matches = Arc::new(find_matches(&pattern, &document, page));
-                        results.blocking_send(Message::Matched { id, pattern, matches }).ok();
+                    ListWork::Reread(id, view, rereading) => {
+                        let finding = rereading.run(Options { pattern: None, keep_mentions: true });
+                        results.blocking_send(Message::Reread(id, view, finding)).ok();
                     }
                 }
             }
@@ -49,13 +47,4 @@ pub(super) fn start() -> (Sender<ListWork>, Receiver<Message>) {
         }
     });
     (sender, messages)
-}
-
-fn find_matches(pattern: &Regex, document: &Document, page: PageRecord) -> Roster {
-    let mut finder =
-        Collector::new(Options { pattern: Some(pattern.clone()), keep_mentions: true });
-    for text in document.block_texts() {
-        finder.read(&Block { text: text.to_owned(), ..Block::default() });
-    }
-    Roster::of_page(page, finder.people()).presorted()
 }

@@ -6,14 +6,13 @@ use std::sync::mpsc::{Sender, channel};
 use anyhow::{Context, Result};
 use tokio::sync::mpsc::{self, Receiver};
 
-use crate::disk::{self, Access};
 use crate::explorer::effect::{Save, SystemWork};
 use crate::explorer::message::{Message, Notice, Saving};
 use crate::http::Secrets;
-use crate::people::{ExportFormat, export};
+use crate::people::Destination;
 use crate::platform::clipboard::{self, Route};
 use crate::source::in_home;
-use crate::store::{Folders, History, Ignored, SavedRequests};
+use crate::store::{Corrections, Folders, History, Ignored, SavedRequests};
 
 pub(super) struct Report {
     pub message: Message,
@@ -57,6 +56,8 @@ fn perform(work: SystemWork, folders: Option<&Folders>) -> Result<Option<Report>
         SystemWork::ClearHistory => History::new(folders?).clear().map(|()| None)?,
         SystemWork::Dismiss(name) => Ignored::new(folders?).add(&name).map(|()| None)?,
         SystemWork::Restore(name) => Ignored::new(folders?).remove(&name).map(|()| None)?,
+        SystemWork::Correct(made) => Corrections::new(folders?).add(&made).map(|()| None)?,
+        SystemWork::Uncorrect(made) => Corrections::new(folders?).remove(&made).map(|()| None)?,
         SystemWork::ListRequests => {
             Some(Message::SavedRequests(SavedRequests::new(folders?).names()?))
         }
@@ -96,17 +97,15 @@ fn copy(text: String, what: &str) -> Report {
 
 fn write(save: Save) -> Message {
     let path = in_home(&save.path).unwrap_or_else(|| PathBuf::from(&save.path));
-    if path.is_file() && !save.overwrites {
+    if path.is_file() && !save.overwrites && !save.appends {
         return Message::Saved(save, Saving::FileExists);
     }
-    let mut bytes = Vec::new();
-    let written = export(&save.roster, &save.rows, ExportFormat::of_path(&path), &mut bytes)
-        .and_then(|()| disk::write_atomically(&path, &bytes, Access::Shared));
-    match written {
-        Ok(()) => Message::Saved(save, Saving::Done),
+    let destination = Destination { path, layout: save.layout.clone(), appends: save.appends };
+    let outcome = match destination.save(&save.roster, &save.rows) {
+        Ok(saved) => Saving::Done(saved),
         Err(error) => {
-            let why = format!("Cannot write {}: {error}. Try another path.", save.path);
-            Message::Saved(save, Saving::Failed(why))
+            Saving::Failed(format!("Cannot write {}: {error}. Try another path.", save.path))
         }
-    }
+    };
+    Message::Saved(save, outcome)
 }

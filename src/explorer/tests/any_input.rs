@@ -16,9 +16,12 @@ const HTML: &str = "<title>漢字 e\u{301}</title><h1 id=a>Fay Dunn <a href='#a'
     <ul><li><a href='/\u{202e}x'>Ivo Roux</a> and Fay Dunn<ol start=99999><li>👍🏽 long long long line</ol></ul>\
     <table><tr><td>a<td>漢<td>Zoë Adler<tr><td colspan=2>b</table><pre>x\ty\n\n z</pre>\
     <blockquote>Ivo Roux <a href='javascript:'>no</a></blockquote><a href=/icon></a>\
-    <meta http-equiv=refresh content='0; url=\x1bnext'><script></script>";
+    <meta http-equiv=refresh content='0; url=\x1bnext'><script></script>\
+    <dl><dt>a<dd>b</dl><hr><img alt=spacer><nav><a href=/a>a</a><p><a href=/b rel=next>דוד</a></nav>\
+    <table><tr><th>a<th colspan=2>b<tr><td rowspan=3>c<br>d<td>e<td><tr><td>f<tr><td><td>g</table>\
+    <form><input name=\x1b><input type=password name=p><select name=s><option>a<option>b</select></form>";
 const KEYS: &str = "o / y Y space enter enter enter esc esc z ? tab tab shift-tab j j k down up pgdn pgup g G n N s a d x u U M p w \
-    S F right left l H L r v b h X i e e c R C P * backspace ctrl-w ctrl-u home 漢 = : .";
+    A A T + E m f f J > S F right left l H L r v b h X i e e c R C P * backspace ctrl-w ctrl-u home 漢 = : .";
 
 #[derive(Clone, Debug)]
 enum Input {

@@ -12,7 +12,7 @@ const PAGE: &str = "<p>Fay Dunn met <a href=/ivo>Ivo Roux</a>.";
 #[test]
 fn a_superseded_load_changes_nothing() {
     let mut world = World::new(PAGE, true);
-    let old = world.keys("r").loads[0];
+    let old = world.keys("r").loads[0].0;
     world.send(Message::Load(old, Event::People(Arc::new(roster("a", &[("Fay Dunn", 1)])))));
     assert_eq!((world.loads.len(), world.copies("Y")), (2, String::new()));
 }

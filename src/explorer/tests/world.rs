@@ -10,6 +10,7 @@ use ratatui::backend::TestBackend;
 use ratatui::layout::Size;
 use url::Url;
 
+use crate::browser::Browser;
 use crate::crawl::{self, Plan, Scope};
 use crate::explorer::effect::{Effect, ListWork, SystemWork};
 use crate::explorer::keys::{Key, Keymap};
@@ -20,9 +21,9 @@ use crate::explorer::widgets::Theme;
 use crate::explorer::widgets::text::width;
 use crate::http::curl::Recipe;
 use crate::http::{Client, ClientOptions, Head, Request, RetryPolicy, Step, Timing};
-use crate::load::{self, Content, Event, Outcome, Reading};
+use crate::load::{self, Content, Event, Job, Outcome, Reading};
 use crate::names::Options;
-use crate::page::{self, Labels, Piece, Summary};
+use crate::page::{self, Article, Labels, Piece, Summary};
 use crate::people::{Collector, Gathering, PageRecord, Roster};
 use crate::store::{Settings, ThemeName};
 
@@ -33,8 +34,9 @@ const PEOPLE: &str = r"(Fay|Ivo|Zoë|Ida|Tomás|Mei) \p{Lu}\w+";
 pub(super) struct World {
     pub explorer: Explorer,
     pub copied: Option<String>,
-    /// The id of every load that was started.
-    pub loads: Vec<load::Id>,
+    /// Every load that was started.
+    pub loads: Vec<(load::Id, Job)>,
+    pub crawls: Vec<Plan>,
     html: String,
     pending: VecDeque<Event>,
     gatherings: [Gathering; Kind::ALL.len()],
@@ -62,7 +64,9 @@ impl World {
             recipe: Recipe::default(),
             keymap: Keymap::new(settings).unwrap(),
             history: Some(vec!["https://festival.example/programme".to_owned()]),
+            corrections: Vec::new(),
             dismissed: Vec::new(),
+            browser: Browser::new(None),
             notice: None,
         };
         let now = Instant::now();
@@ -71,6 +75,7 @@ impl World {
             explorer,
             copied: None,
             loads: Vec::new(),
+            crawls: Vec::new(),
             html: html.to_owned(),
             pending: VecDeque::new(),
             gatherings: Default::default(),
@@ -111,7 +116,7 @@ impl World {
 
     /// As if the latest load had sent it.
     pub(super) fn report(&mut self, event: Event) {
-        self.send(Message::Load(self.loads.last().copied().unwrap_or(0), event));
+        self.send(Message::Load(self.loads.last().map_or(0, |(id, _)| *id), event));
     }
 
     pub(super) fn advance(&mut self, events: usize) {
@@ -164,10 +169,11 @@ impl World {
     fn reply_to(&mut self, effect: Effect) -> Option<Message> {
         match effect {
             Effect::Load(id, job) => {
-                self.loads.push(id);
                 self.pending = self.events(&job.target.source().to_string());
+                self.loads.push((id, *job));
             }
-            Effect::Crawl(_) => {
+            Effect::Crawl(plan) => {
+                self.crawls.push(*plan);
                 let people = self.roster("https://festival.example/more", PEOPLE);
                 return Some(Message::Site(crawl::Event::Page { rank: 0, people }));
             }
@@ -184,9 +190,9 @@ impl World {
             Effect::ListWork(ListWork::ForgetMatches) => {
                 self.gatherings[Kind::Matches as usize] = Gathering::default();
             }
-            Effect::ListWork(ListWork::Match { id, pattern, page, .. }) => {
-                let matches = self.roster(&page.source, pattern.as_str());
-                return Some(Message::Matched { id, matches, pattern });
+            Effect::ListWork(ListWork::Reread(id, view, rereading)) => {
+                let options = Options { pattern: PEOPLE.parse().ok(), keep_mentions: true };
+                return Some(Message::Reread(id, view, rereading.run(options)));
             }
             Effect::SystemWork(SystemWork::ListRequests) => {
                 return Some(Message::SavedRequests(vec!["a\x1b".to_owned()]));
@@ -212,7 +218,9 @@ impl World {
         let (summary, result) =
             page::read(self.html.as_bytes(), &Labels::default(), u64::MAX, &sink);
         result.unwrap();
-        (content.into_inner(), summary)
+        let mut content = content.into_inner();
+        content.article = Some(Arc::new(Article::find(&content.blocks)));
+        (content, summary)
     }
 
     fn roster(&self, source: &str, pattern: &str) -> Arc<Roster> {
@@ -235,7 +243,7 @@ impl World {
             Event::Paused,
             Event::Progress { received: 21_000, total: Some(42_000) },
             Event::Content(content),
-            Event::People(self.roster(source, r"Ivo \w+")),
+            Event::People(self.roster(source, r"Ida \w+")),
             Event::Progress { received: 42_000, total: Some(42_000) },
             Event::People(self.roster(source, PEOPLE)),
             Event::Done(Box::new(Outcome { summary, result: Ok(()) })),

@@ -1,20 +1,21 @@
 //! A page's text in one string, so that every place in it is one byte offset.
 
 use std::ops::Range;
+use std::sync::LazyLock;
 
-use unicode_width::UnicodeWidthStr;
-
+use super::clutter::{self, Clutter};
+use super::table::Tables;
 use crate::names::Mention;
 use crate::page::{Block, BlockKind};
 
-#[derive(Clone, Copy, Debug)]
+/// Scrolling steps over what is left out, so there must not be much of it in a row.
+const MAX_OMITTED_IN_A_ROW: usize = 100;
+
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Paragraph {
-    pub start: usize,
-    pub kind: BlockKind,
-    pub depth: u8,
-    pub has_gap_above: bool,
-    /// For a table row, an index into the column widths.
-    table: usize,
+    /// Without its text, links and anchors, which the document keeps.
+    pub block: Block,
+    pub clutter: Option<Clutter>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,41 +30,57 @@ pub(crate) struct Link {
 pub(crate) struct Document {
     /// Each paragraph ends in a newline.
     text: String,
+    starts: Vec<usize>,
+    /// Empty for source code, whose lines are all alike.
     paragraphs: Vec<Paragraph>,
     links: Vec<Link>,
     anchors: Vec<(String, usize)>,
-    column_widths: Vec<Vec<usize>>,
-    /// Bytes held by links and anchors.
+    pub tables: Tables,
+    /// Bytes held by links, anchors and cells.
     extra_bytes: usize,
     /// How many paragraphs at the end are ours and not the page's.
     notes: usize,
 }
 
 impl Document {
-    pub(crate) fn push_block(&mut self, block: Block) {
+    pub(crate) fn push_block(&mut self, mut block: Block) {
         let start = self.text.len();
-        if block.kind == BlockKind::TableRow {
-            self.measure_row(&block);
-        }
-        self.paragraphs.push(Paragraph {
-            start,
-            kind: block.kind,
-            depth: block.depth,
-            has_gap_above: block.starts_paragraph && start > 0,
-            table: self.column_widths.len().saturating_sub(1),
-        });
-        self.text.push_str(&block.text);
-        self.text.push('\n');
-        for link in block.links {
+        self.tables.measure(&block, start);
+        let clutter = Clutter::of(&block);
+        self.starts.push(start);
+        self.text.extend([std::mem::take(&mut block.text).as_str(), "\n"]);
+        self.extra_bytes += block.cells.len() * Tables::BYTES_PER_CELL;
+        for link in std::mem::take(&mut block.links) {
             self.extra_bytes += link.href.len() + size_of::<Link>();
-            self.links.push(Link {
-                range: start + link.range.start..start + link.range.end,
-                href: link.href,
-            });
+            let range = start + link.range.start..start + link.range.end;
+            self.links.push(Link { range, href: link.href });
         }
-        for anchor in block.anchors {
+        for anchor in std::mem::take(&mut block.anchors) {
             self.extra_bytes += anchor.len() + size_of::<(String, usize)>();
             self.anchors.push((anchor, start));
+        }
+        self.paragraphs.push(Paragraph { block, clutter });
+        self.omit_needless_images();
+    }
+
+    /// Holds the newest paragraph against the few before it, and those against it.
+    fn omit_needless_images(&mut self) {
+        let newest = self.len() - 1;
+        if newest % MAX_OMITTED_IN_A_ROW == MAX_OMITTED_IN_A_ROW - 1 {
+            self.paragraphs[newest].clutter.take_if(|clutter| *clutter == Clutter::NeedlessImage);
+        }
+        let is_needless = |paragraph: &Paragraph| paragraph.clutter == Some(Clutter::NeedlessImage);
+        for earlier in newest.saturating_sub(3)..newest {
+            for (image, other) in [(newest, earlier), (earlier, newest)] {
+                if self.paragraphs[image].block.kind == BlockKind::ImageText
+                    && image % MAX_OMITTED_IN_A_ROW != MAX_OMITTED_IN_A_ROW - 1
+                    && self.paragraphs[other].block.kind != BlockKind::Title
+                    && !is_needless(&self.paragraphs[other])
+                    && clutter::repeats(self.text_of(image), self.text_of(other))
+                {
+                    self.paragraphs[image].clutter = Some(Clutter::NeedlessImage);
+                }
+            }
         }
     }
 
@@ -72,71 +89,75 @@ impl Document {
         self.push_block(note);
     }
 
-    /// The text of each of the page's own blocks.
-    pub(crate) fn block_texts(&self) -> impl Iterator<Item = &str> {
-        (0..self.paragraphs.len() - self.notes).map(|index| &self.text[self.range_of(index)])
-    }
-
     /// Appends whole lines, each ended by a newline, to be shown as they are.
     pub(crate) fn push_lines(&mut self, lines: &str) {
-        let mut start = self.text.len();
-        self.text.push_str(lines);
         for line in lines.split_inclusive('\n') {
-            let kind = BlockKind::Preformatted;
-            self.paragraphs.push(Paragraph {
-                start,
-                kind,
-                depth: 0,
-                has_gap_above: false,
-                table: 0,
-            });
-            start += line.len();
+            self.starts.push(self.text.len());
+            self.text.push_str(line);
         }
     }
 
-    fn measure_row(&mut self, row: &Block) {
-        let continues_table =
-            self.paragraphs.last().is_some_and(|last| last.kind == BlockKind::TableRow);
-        if row.starts_paragraph || !continues_table {
-            self.column_widths.push(Vec::new());
-        }
-        // The last cell needs no padding, so a long one does not widen its column.
-        if let (Some(widths), Some((cells, _))) =
-            (self.column_widths.last_mut(), row.text.rsplit_once('\t'))
-        {
-            for (column, cell) in cells.split('\t').enumerate() {
-                widths.resize(widths.len().max(column + 1), 0);
-                widths[column] = widths[column].max(cell.width());
+    /// The text of each of the page's own blocks.
+    pub(crate) fn block_texts(&self) -> impl Iterator<Item = &str> {
+        (0..self.len() - self.notes).map(|index| self.text_of(index))
+    }
+
+    /// The page's own blocks, as they were pushed.
+    pub(crate) fn blocks(&self) -> impl Iterator<Item = Block> {
+        (0..self.len() - self.notes).map(|index| {
+            let Range { start, end } = self.range_of(index);
+            let links = self.links[self.links_in(&(start..end))].iter().map(|link| {
+                let range = link.range.start - start..link.range.end - start;
+                crate::page::Link { range, href: link.href.clone() }
+            });
+            let first = self.anchors.partition_point(|&(_, offset)| offset < start);
+            let anchors = self.anchors[first..].iter().take_while(|&&(_, offset)| offset == start);
+            Block {
+                text: self.text_of(index).to_owned(),
+                links: links.collect(),
+                anchors: anchors.map(|(name, _)| name.clone()).collect(),
+                ..self.paragraph(index).block.clone()
             }
-        }
+        })
     }
 
     pub(crate) fn text(&self) -> &str {
         &self.text
     }
 
-    pub(crate) fn paragraphs(&self) -> &[Paragraph] {
-        &self.paragraphs
+    /// The number of paragraphs.
+    pub(crate) fn len(&self) -> usize {
+        self.starts.len()
+    }
+
+    pub(crate) fn paragraph(&self, index: usize) -> &Paragraph {
+        static LINE_OF_SOURCE: LazyLock<Paragraph> = LazyLock::new(|| Paragraph {
+            block: Block { kind: BlockKind::Preformatted, ..Block::default() },
+            clutter: None,
+        });
+        self.paragraphs.get(index).unwrap_or(&LINE_OF_SOURCE)
+    }
+
+    pub(crate) fn is_omitted(&self, index: usize) -> bool {
+        self.paragraph(index).clutter == Some(Clutter::NeedlessImage)
     }
 
     /// Without the newline.
     pub(crate) fn range_of(&self, paragraph: usize) -> Range<usize> {
-        let end = self.paragraphs.get(paragraph + 1).map_or(self.text.len(), |next| next.start);
-        self.paragraphs[paragraph].start..end - 1
+        self.starts[paragraph]..self.starts.get(paragraph + 1).unwrap_or(&self.text.len()) - 1
+    }
+
+    pub(crate) fn text_of(&self, paragraph: usize) -> &str {
+        &self.text[self.range_of(paragraph)]
     }
 
     pub(crate) fn paragraph_at(&self, offset: usize) -> usize {
-        self.paragraphs.partition_point(|paragraph| paragraph.start <= offset).saturating_sub(1)
+        self.starts.partition_point(|&start| start <= offset).saturating_sub(1)
     }
 
     pub(crate) fn locate(&self, mention: Mention) -> Option<Range<usize>> {
-        let start = self.paragraphs.get(mention.block as usize)?.start;
+        let start = self.starts.get(mention.block as usize)?;
         Some(start + mention.start as usize..start + mention.end as usize)
-    }
-
-    /// The widths of all but the last column of the table that a row belongs to.
-    pub(crate) fn column_widths(&self, row: &Paragraph) -> &[usize] {
-        if row.kind == BlockKind::TableRow { &self.column_widths[row.table] } else { &[] }
     }
 
     pub(crate) fn links(&self) -> &[Link] {
@@ -157,6 +178,7 @@ impl Document {
     }
 
     pub(crate) fn bytes_held(&self) -> usize {
-        self.text.len() + self.paragraphs.len() * size_of::<Paragraph>() + self.extra_bytes
+        let paragraphs = self.paragraphs.len() * size_of::<Paragraph>();
+        self.text.len() + self.len() * size_of::<usize>() + paragraphs + self.extra_bytes
     }
 }

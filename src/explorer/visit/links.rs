@@ -22,7 +22,12 @@ impl Visit {
 
     pub(crate) fn resolver(&self) -> LinkResolver {
         let encoding = self.exchange.summary.charset.map(|charset| charset.used);
-        LinkResolver::new(self.own_url().as_ref(), self.base.as_deref(), encoding)
+        LinkResolver::new(self.own_url().as_ref(), self.provenance.base.as_deref(), encoding)
+    }
+
+    /// Where the list on this page goes on.
+    pub(crate) fn next_page(&self) -> Option<Url> {
+        self.next_page.find(self.exchange.head.as_ref(), &self.resolver(), self.own_url().as_ref())
     }
 
     /// The error says why `href` leads nowhere.
@@ -35,14 +40,16 @@ impl Visit {
         })
     }
 
-    /// The link whose whole text is a mention of this entry of the page's list.
-    pub(crate) fn link_of(&self, person: &Person) -> Option<&str> {
-        let document = &self.text;
-        person.mentions.iter().take(MAX_MENTIONS_TRIED).find_map(|&mention| {
+    /// The link whose whole text is a mention of this entry of the page's list, or else that of
+    /// their row or card.
+    pub(crate) fn link_of<'a>(&'a self, person: &'a Person) -> Option<&'a str> {
+        let document = self.text();
+        let on_name = person.mentions.iter().take(MAX_MENTIONS_TRIED).find_map(|&mention| {
             let name = document.locate(mention)?;
             let link = document.links().get(document.links_in(&name).next()?)?;
             (link.range.len() <= name.len() + MAX_BYTES_AROUND_NAME).then_some(link.href.as_str())
-        })
+        });
+        on_name.or(person.standing.link.as_deref())
     }
 
     /// The fragment, if `href` only points to a place on this page.

@@ -35,9 +35,10 @@ pub(crate) fn split_left(area: Rect, width: u16) -> (Rect, Rect) {
     (Rect { width, ..area }, Rect { x: area.x + width, width: area.width - width, ..area })
 }
 
-/// A box of at most this size in the middle of `area`.
+/// A box of about this size in the middle of `area`. It leaves no sliver at the sides.
 pub(crate) fn centred(area: Rect, width: u16, height: usize) -> Rect {
-    let (width, height) = (width.min(area.width), length(height).min(area.height));
+    let width = if width + 8 > area.width { area.width } else { width };
+    let height = length(height).min(area.height);
     let (x, y) = (area.x + (area.width - width) / 2, area.y + (area.height - height) / 2);
     Rect { x, y, width, height }
 }

@@ -199,3 +199,23 @@ pub(crate) fn filter_or(filter: &str, otherwise: &str) -> String {
 pub(crate) fn position(selected: usize, length: usize, view: Rect) -> String {
     if length > view.height.into() { format!("{}/{length}", selected + 1) } else { String::new() }
 }
+
+/// All the choices side by side, or only the chosen one if they do not fit.
+pub(crate) fn choices(
+    labels: &[impl AsRef<str>],
+    chosen: usize,
+    room: usize,
+    theme: &Theme,
+) -> Line<'static> {
+    let labels = labels.iter().map(AsRef::as_ref);
+    if labels.clone().map(|label| width(label) + 4).sum::<usize>() > room + 2 {
+        let label = labels.clone().nth(chosen).unwrap_or_default();
+        return format!("◂ {} ▸", fit(label, room.saturating_sub(4))).into();
+    }
+    let choice = |(index, label)| {
+        let (sign, style) =
+            if index == chosen { ('●', theme.title) } else { ('○', theme.quiet) };
+        Span::styled(format!("{sign} {label}  "), style)
+    };
+    labels.enumerate().map(choice).collect()
+}

@@ -3,13 +3,15 @@
 pub(crate) mod area;
 mod canvas;
 mod cursor;
+mod direction;
 mod field;
 mod line_breaks;
 pub(crate) mod text;
 mod theme;
 
-pub(crate) use canvas::{Canvas, Captions, filter_or, position};
+pub(crate) use canvas::{Canvas, Captions, choices, filter_or, position};
 pub(crate) use cursor::{Cursor, Motion};
+pub(crate) use direction::confine_right_to_left;
 pub(crate) use field::Field;
 pub(crate) use line_breaks::break_lines;
 pub(crate) use theme::Theme;

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::LazyLock;
 
+use percent_encoding::percent_decode_str;
 use regex::Regex;
 
 use super::carries_secret;
@@ -19,7 +20,7 @@ const FIELD_FORMS: [(&str, &str); 4] = [
     // A part of a multipart body.
     (r#"; name="([^"\n]+)"\r?\n\r?\n"#, r"[^\r\n]+"),
     // A field of a query, a fragment or a form.
-    (r"(?m:^|[?&#])([A-Za-z0-9_.%\[\]-]+)=", r"[^&#\r\n]+"),
+    (r"(?m:^|[?&#])([A-Za-z0-9_.%+*\[\]-]+)=", r"[^&#\r\n]+"),
     // A parameter of a path, as in `;jsessionid=`.
     (r";([A-Za-z0-9_.-]+)=", r"[^;/?&#\s]+"),
 ];
@@ -39,8 +40,17 @@ pub(crate) enum Secrets {
     Shown,
 }
 
+/// Whether a field's name suggests a secret, or is among those that are known to hold a password.
+pub(crate) fn is_secret_field(name: &str, password_fields: &[String]) -> bool {
+    let decoded = || percent_decode_str(&name.replace('+', " ")).decode_utf8_lossy().into_owned();
+    carries_secret(name) || password_fields.iter().any(|known| known == name || *known == decoded())
+}
+
 /// The name of each secret field in an address or a body, and where its value stands.
-pub(crate) fn secret_fields(text: &str) -> Vec<(&str, Range<usize>)> {
+pub(crate) fn secret_fields<'a>(
+    text: &'a str,
+    password_fields: &[String],
+) -> Vec<(&'a str, Range<usize>)> {
     let (mut fields, mut from) = (Vec::new(), 0);
     // Most addresses have no field, and are spared the building of the patterns.
     if !text.contains(['=', '"']) {
@@ -49,7 +59,7 @@ pub(crate) fn secret_fields(text: &str) -> Vec<(&str, Range<usize>)> {
     while let Some(start) = FIELD_START.captures_at(text, from) {
         from = start.get_match().end();
         for (name, value) in start.iter().skip(1).zip(&*FIELD_VALUES) {
-            if let Some(name) = name.filter(|name| carries_secret(name.as_str()))
+            if let Some(name) = name.filter(|name| is_secret_field(name.as_str(), password_fields))
                 && let Some(value) = value.find(&text[from..])
             {
                 fields.push((name.as_str(), from..from + value.end()));
@@ -62,9 +72,18 @@ pub(crate) fn secret_fields(text: &str) -> Vec<(&str, Range<usize>)> {
 
 /// An address or a body, with a mask for the value of each field such as `password`.
 pub(crate) fn mask_fields(text: &str, secrets: Secrets) -> String {
+    mask_named_fields(text, secrets, &[])
+}
+
+/// The same for a request that a form made, which knows its password fields by name.
+pub(crate) fn mask_named_fields(
+    text: &str,
+    secrets: Secrets,
+    password_fields: &[String],
+) -> String {
     let (mut masked, mut done) = (String::new(), 0);
     if secrets == Secrets::Masked {
-        for (_, value) in secret_fields(text) {
+        for (_, value) in secret_fields(text, password_fields) {
             masked.extend([&text[done..value.start], MASK]);
             done = value.end;
         }
@@ -107,5 +126,12 @@ mod tests {
             assert_eq!(mask_fields(text, Secrets::Masked).replace(MASK, "_"), masked);
             assert_eq!(mask_fields(text, Secrets::Shown), text);
         }
+    }
+
+    #[test]
+    fn a_forms_password_is_masked_whatever_its_field_is_called() {
+        let names = ["f[2]".to_owned(), "mot".to_owned()];
+        let masked = mask_named_fields("f%5B1%5D=a&f%5B2%5D=b&mot=c", Secrets::Masked, &names);
+        assert_eq!(masked.replace(MASK, "_"), "f%5B1%5D=a&f%5B2%5D=_&mot=_");
     }
 }

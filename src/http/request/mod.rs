@@ -17,7 +17,10 @@ use url::Url;
 use crate::source::{is_loopback, without_credentials};
 pub(crate) use body::{Body, Content, FormField, form_encode};
 pub(crate) use header::Header;
-pub(crate) use masking::{MASK, Secrets, mask_fields, secret_fields, shown_value, split_scheme};
+pub(crate) use masking::{
+    MASK, Secrets, is_secret_field, mask_fields, mask_named_fields, secret_fields, shown_value,
+    split_scheme,
+};
 pub(crate) use netrc::Netrc;
 pub(crate) use part::Part;
 pub(crate) use pin::Pin;
@@ -41,6 +44,8 @@ pub(crate) struct Request {
     pub(crate) body: Body,
     /// A page, not the user, chose this origin, so secrets among the default headers stay behind.
     pub(crate) off_origin: bool,
+    /// The fields that a form took a password in, whose names need not suggest one.
+    pub(crate) password_fields: Vec<String>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -99,6 +104,7 @@ impl Request {
             resolve: Vec::new(),
             body: Body::None,
             off_origin: false,
+            password_fields: Vec::new(),
         }
     }
 
@@ -106,6 +112,7 @@ impl Request {
     pub(crate) fn follow(&self, url: Url) -> Self {
         let mut linked = self.moved_to(url).into_get();
         linked.headers.retain(|header| header.value.is_none() || !header.is_for_one_page());
+        linked.password_fields.clear();
         linked
     }
 

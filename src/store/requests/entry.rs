@@ -181,6 +181,7 @@ impl Context<'_> {
 
 /// The table that [`Entry`] reads back as `request`, or why there is none.
 pub(super) fn table(request: &Request, writer: &mut Writer) -> Result<Table, &'static str> {
+    writer.password_fields.clone_from(&request.password_fields);
     let mut table = Table::new();
     table["method"] = value(writer.plain(&request.method));
     table["url"] = value(writer.with_fields(without_credentials(&request.url).as_str()));

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use regex::{Captures, Regex};
 
-use crate::http::{Secrets, carries_secret, secret_fields, split_scheme};
+use crate::http::{Secrets, is_secret_field, secret_fields, split_scheme};
 
 /// A shorter value could turn up in a request by chance.
 const MIN_RECOGNISED_BYTES: usize = 6;
@@ -41,6 +41,8 @@ pub(super) fn expand(template: &str, environment: Environment<'_>) -> Result<Str
 /// Turns the parts of one request into templates.
 pub(super) struct Writer {
     secrets: Secrets,
+    /// Secret, though their names may not say so.
+    pub(super) password_fields: Vec<String>,
     prefix: String,
     /// Variables that the file already uses, each with its value, the longest first.
     known: Vec<(String, String)>,
@@ -63,7 +65,8 @@ impl Writer {
             })
             .collect();
         known.sort_by_key(|(_, value)| Reverse(value.len()));
-        Self { secrets, prefix: format!("WHOSON_{request_name}"), known, invented: Vec::new() }
+        let prefix = format!("WHOSON_{request_name}");
+        Self { secrets, password_fields: Vec::new(), prefix, known, invented: Vec::new() }
     }
 
     /// The value of a header or field, which its name may show to be a secret.
@@ -76,7 +79,7 @@ impl Writer {
     /// A URL or a body, with the secrets among its fields taken out.
     pub(super) fn with_fields(&mut self, text: &str) -> String {
         let (mut template, mut done) = (String::new(), 0);
-        for (name, value) in secret_fields(text) {
+        for (name, value) in secret_fields(text, &self.password_fields) {
             self.push_plain(&mut template, &text[done..value.start]);
             done = value.end;
             self.push_named(&mut template, name, &text[value]);
@@ -92,7 +95,7 @@ impl Writer {
     }
 
     fn push_named(&mut self, template: &mut String, name: &str, value: &str) {
-        if !carries_secret(name) || value.is_empty() {
+        if !is_secret_field(name, &self.password_fields) || value.is_empty() {
             return self.push_plain(template, value);
         }
         let (scheme, secret) = split_scheme(value);

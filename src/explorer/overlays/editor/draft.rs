@@ -1,15 +1,19 @@
 //! A request as lines of text, which need not be valid yet.
 
+use std::path::PathBuf;
+
 use crate::http::{
-    Auth, Body, Content, Field, FormField, Header, Part, Request, RequestError, carries_secret,
+    Auth, Body, Content, Field, FormField, Header, Netrc, Part, Pin, Request, RequestError,
+    carries_secret,
 };
-use crate::source::{parse_url, without_credentials};
+use crate::source::{in_home, parse_url, without_credentials};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum AuthKind {
     #[default]
     None,
     Basic,
+    Digest,
     Bearer,
 }
 
@@ -43,9 +47,19 @@ pub(super) struct Draft {
     pub password: String,
     pub token: String,
     pub body: BodyDraft,
+    pub uses_netrc: bool,
+    /// Empty for the usual file.
+    pub netrc_file: String,
+    pub cert: String,
+    pub key: String,
+    pub pins: Vec<String>,
+    /// A form's passwords, whatever their names.
+    pub password_fields: Vec<String>,
     /// Lines cannot say every byte, so a query or body that is not edited is sent as it came.
     given_query: Option<String>,
     given_body: Body,
+    /// Digest with no login of its own answers with that of the netrc file.
+    given_digest: bool,
 }
 
 impl Draft {
@@ -59,9 +73,23 @@ impl Draft {
             headers: lines(&request.headers),
             body: BodyDraft::new(&request.body),
             given_body: request.body.clone(),
+            given_digest: request.digest && request.netrc != Netrc::Off,
+            uses_netrc: request.netrc != Netrc::Off,
+            netrc_file: if let Netrc::File(file) = &request.netrc {
+                typed(Some(file))
+            } else {
+                String::new()
+            },
+            cert: typed(request.cert.as_ref()),
+            key: typed(request.key.as_ref()),
+            pins: lines(&request.resolve),
+            password_fields: request.password_fields.clone(),
             ..Self::default()
         };
         draft.set_auth(request.credentials());
+        if request.digest && draft.auth == AuthKind::Basic {
+            draft.auth = AuthKind::Digest;
+        }
         draft.split_url();
         draft
     }
@@ -96,7 +124,7 @@ impl Draft {
 
     pub(super) fn has_credentials(&self) -> bool {
         let mut names = self.headers.iter().filter_map(|line| line.split(':').next());
-        self.auth != AuthKind::None || names.any(carries_secret)
+        self.auth != AuthKind::None || !self.cert.is_empty() || names.any(carries_secret)
     }
 
     pub(super) fn build(&self) -> Result<Request, RequestError> {
@@ -110,7 +138,7 @@ impl Draft {
         }
         let auth = match self.auth {
             AuthKind::None => Auth::None,
-            AuthKind::Basic => {
+            AuthKind::Basic | AuthKind::Digest => {
                 Auth::Basic { user: self.user.clone(), password: self.password.clone() }
             }
             AuthKind::Bearer => Auth::Bearer(self.token.clone()),
@@ -121,6 +149,17 @@ impl Draft {
             headers: parse_each(&self.headers, Header::parse, Field::Header)?,
             auth,
             body: if is_as_given { self.given_body.clone() } else { self.body.build()? },
+            digest: self.auth == AuthKind::Digest
+                || (self.given_digest && self.auth == AuthKind::None),
+            netrc: if self.uses_netrc {
+                path(&self.netrc_file).map_or(Netrc::Home, Netrc::File)
+            } else {
+                Netrc::Off
+            },
+            cert: path(&self.cert),
+            key: path(&self.key).filter(|_| !self.cert.is_empty()),
+            resolve: parse_each(&self.pins, Pin::parse, |_| Field::Options)?,
+            password_fields: self.password_fields.clone(),
             ..Request::get(url)
         })
     }
@@ -149,6 +188,14 @@ impl BodyDraft {
             }
         })
     }
+}
+
+fn typed(path: Option<&PathBuf>) -> String {
+    path.map(|path| path.to_string_lossy().into_owned()).unwrap_or_default()
+}
+
+fn path(typed: &str) -> Option<PathBuf> {
+    (!typed.is_empty()).then(|| in_home(typed).unwrap_or_else(|| typed.into()))
 }
 
 fn lines(items: &[impl ToString]) -> Vec<String> {

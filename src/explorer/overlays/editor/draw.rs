@@ -9,9 +9,9 @@ use crate::explorer::interface::Context;
 use crate::explorer::keys::Action;
 use crate::explorer::widgets::area::{indented, row_of};
 use crate::explorer::widgets::text::fit;
-use crate::explorer::widgets::{Canvas, Captions, Theme, position};
+use crate::explorer::widgets::{Canvas, Captions, Theme, choices, position};
 use crate::harmless;
-use crate::http::{MASK, Secrets, mask_fields};
+use crate::http::{MASK, Secrets, mask_named_fields};
 
 const LABEL_WIDTH: usize = 10;
 
@@ -43,7 +43,7 @@ impl Editor {
             };
             match &self.typing {
                 Some(field) if is_selected => {
-                    let from = slot.secret_from(field.text());
+                    let from = slot.secret_from(field.text(), &self.draft.password_fields);
                     canvas.field(value, field, from.filter(|_| secrets == Secrets::Masked));
                 }
                 _ => {
@@ -76,25 +76,17 @@ impl Editor {
         theme: &Theme,
         secrets: Secrets,
     ) -> Line<'static> {
-        if let Some((choices, chosen)) = self.draft.choices(slot) {
-            let choice = |(index, name)| {
-                if index == chosen {
-                    Span::styled(format!("● {name}  "), theme.title)
-                } else {
-                    Span::styled(format!("○ {name}  "), theme.quiet)
-                }
-            };
-            let all: Line<'static> = choices.iter().enumerate().map(choice).collect();
-            return if all.width() <= width + 2 {
-                all
-            } else {
-                format!("◂ {} ▸", choices[chosen]).into()
-            };
+        if let Some((labels, chosen)) = self.draft.choices(slot) {
+            return choices(&labels, chosen, width, theme);
         }
         match slot {
             Slot::Add(List::Query) => Span::styled("+ add a parameter", theme.quiet),
             Slot::Add(List::Headers) => Span::styled("+ add a header", theme.quiet),
             Slot::Add(List::Fields) => Span::styled("+ add a field", theme.quiet),
+            Slot::Add(List::Pins) => Span::styled("+ add an address for a host", theme.quiet),
+            Slot::Cert if self.draft.cert.is_empty() => {
+                Span::styled("+ add a client certificate", theme.quiet)
+            }
             Slot::Send => Span::styled("[ Send ]", theme.title),
             _ => Span::raw(fit(&self.shown_text(slot, secrets), width)),
         }
@@ -104,11 +96,11 @@ impl Editor {
     fn shown_text(&self, slot: Slot, secrets: Secrets) -> String {
         let text = harmless::line(self.draft.text(slot).unwrap_or_default());
         match slot
-            .secret_from(&text)
+            .secret_from(&text, &self.draft.password_fields)
             .filter(|&from| secrets == Secrets::Masked && from < text.len())
         {
             Some(from) => format!("{}{MASK}", &text[..from]),
-            None => mask_fields(&text, secrets),
+            None => mask_named_fields(&text, secrets, &self.draft.password_fields),
         }
     }
 
@@ -167,6 +159,11 @@ fn label(slot: Slot) -> &'static str {
         Slot::Token => "Token",
         Slot::Body => "Body",
         Slot::Content => "Content",
+        Slot::Netrc => "Netrc",
+        Slot::NetrcFile => "File",
+        Slot::Cert => "Cert",
+        Slot::Key => "Key",
+        Slot::Item(List::Pins, _) | Slot::Add(List::Pins) => "Resolve",
         Slot::Send => "",
     }
 }

@@ -1,11 +1,15 @@
 //! The rows of the request editor, and the part of the draft that each stands for.
 
 use super::draft::{AuthKind, BodyKind, Draft};
-use crate::http::{Field, carries_secret};
+use crate::http::{Field, is_secret_field};
 
 const METHODS: [&str; 7] = ["GET", "POST", "PUT", "PATCH", "DELETE", "HEAD", "OPTIONS"];
-const AUTH_KINDS: [(AuthKind, &str); 3] =
-    [(AuthKind::None, "none"), (AuthKind::Basic, "basic"), (AuthKind::Bearer, "bearer")];
+const AUTH_KINDS: [(AuthKind, &str); 4] = [
+    (AuthKind::None, "none"),
+    (AuthKind::Basic, "basic"),
+    (AuthKind::Digest, "digest"),
+    (AuthKind::Bearer, "bearer"),
+];
 const BODY_KINDS: [(BodyKind, &str); 5] = [
     (BodyKind::None, "none"),
     (BodyKind::Form, "form"),
@@ -19,6 +23,7 @@ pub(super) enum List {
     Query,
     Headers,
     Fields,
+    Pins,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +38,10 @@ pub(super) enum Slot {
     Token,
     Body,
     Content,
+    Netrc,
+    NetrcFile,
+    Cert,
+    Key,
     Send,
 }
 
@@ -46,19 +55,21 @@ impl Slot {
             Field::Auth => Self::Auth,
             Field::Body => Self::Body,
             Field::Part(index) => Self::Item(List::Fields, index),
-            Field::Options => Self::Send,
+            Field::Options => Self::Add(List::Pins),
         }
     }
 
     /// Where the secret begins in this row's text, if it has one.
-    pub(super) fn secret_from(self, text: &str) -> Option<usize> {
+    pub(super) fn secret_from(self, text: &str, password_fields: &[String]) -> Option<usize> {
         let separator = match self {
             Self::Password | Self::Token => return Some(0),
             Self::Item(List::Headers, _) | Self::Add(List::Headers) => ':',
             Self::Item(..) | Self::Add(_) => '=',
             _ => return None,
         };
-        let (_, value) = text.split_once(separator).filter(|(name, _)| carries_secret(name))?;
+        let (_, value) = text
+            .split_once(separator)
+            .filter(|(name, _)| is_secret_field(name, password_fields))?;
         Some(text.len() - value.trim_start().len())
     }
 }
@@ -72,7 +83,7 @@ impl Draft {
         slots.extend(list(List::Query, &self.query).chain(list(List::Headers, &self.headers)));
         slots.extend_from_slice(match self.auth {
             AuthKind::None => &[Slot::Auth],
-            AuthKind::Basic => &[Slot::Auth, Slot::User, Slot::Password],
+            AuthKind::Basic | AuthKind::Digest => &[Slot::Auth, Slot::User, Slot::Password],
             AuthKind::Bearer => &[Slot::Auth, Slot::Token],
         });
         slots.push(Slot::Body);
@@ -83,7 +94,11 @@ impl Draft {
             }
             BodyKind::Json | BodyKind::Raw => slots.push(Slot::Content),
         }
-        slots.push(Slot::Send);
+        slots.push(Slot::Netrc);
+        slots.extend(self.uses_netrc.then_some(Slot::NetrcFile));
+        slots.push(Slot::Cert);
+        slots.extend((!self.cert.is_empty()).then_some(Slot::Key));
+        slots.extend(list(List::Pins, &self.pins).chain([Slot::Send]));
         slots
     }
 
@@ -92,6 +107,7 @@ impl Draft {
             List::Query => &mut self.query,
             List::Headers => &mut self.headers,
             List::Fields => &mut self.body.fields,
+            List::Pins => &mut self.pins,
         }
     }
 
@@ -103,12 +119,16 @@ impl Draft {
             Slot::Item(List::Query, index) => &self.query[index],
             Slot::Item(List::Headers, index) => &self.headers[index],
             Slot::Item(List::Fields, index) => &self.body.fields[index],
+            Slot::Item(List::Pins, index) => &self.pins[index],
+            Slot::NetrcFile => &self.netrc_file,
+            Slot::Cert => &self.cert,
+            Slot::Key => &self.key,
             Slot::Add(_) => "",
             Slot::User => &self.user,
             Slot::Password => &self.password,
             Slot::Token => &self.token,
             Slot::Content => &self.body.content,
-            Slot::Auth | Slot::Body | Slot::Send => return None,
+            Slot::Auth | Slot::Body | Slot::Netrc | Slot::Send => return None,
         })
     }
 
@@ -126,8 +146,11 @@ impl Draft {
             Slot::User => self.user = text,
             Slot::Password => self.password = text,
             Slot::Token => self.token = text,
+            Slot::NetrcFile => self.netrc_file = text,
+            Slot::Cert => self.cert = text,
+            Slot::Key => self.key = text,
             Slot::Content => self.body.content = text,
-            Slot::Add(_) | Slot::Auth | Slot::Body | Slot::Send => {}
+            Slot::Add(_) | Slot::Auth | Slot::Body | Slot::Netrc | Slot::Send => {}
         }
     }
 
@@ -135,6 +158,7 @@ impl Draft {
     pub(super) fn choices(&self, slot: Slot) -> Option<(Vec<&'static str>, usize)> {
         match slot {
             Slot::Auth => Some((AUTH_KINDS.map(|(_, name)| name).into(), self.auth as usize)),
+            Slot::Netrc => Some((vec!["off", "on"], self.uses_netrc.into())),
             Slot::Body => Some((BODY_KINDS.map(|(_, name)| name).into(), self.body.kind as usize)),
             _ => None,
         }
@@ -149,6 +173,7 @@ impl Draft {
                 METHODS[known.map_or(0, |index| step(index, METHODS.len()))]
                     .clone_into(&mut self.method);
             }
+            Slot::Netrc => self.uses_netrc ^= true,
             Slot::Auth => self.auth = AUTH_KINDS[step(self.auth as usize, AUTH_KINDS.len())].0,
             Slot::Body => {
                 // As with curl, a body makes a GET a POST.
@@ -172,6 +197,15 @@ impl Draft {
                 if self.body.kind == BodyKind::Multipart =>
             {
                 "name=text, or name=@file to upload a file. ;type= and ;filename= may follow."
+            }
+            Slot::Item(List::Pins, _) | Slot::Add(List::Pins) => {
+                "host:port:address connects to that address instead of looking the host up."
+            }
+            Slot::Netrc | Slot::NetrcFile => {
+                "Takes the host's login from ~/.netrc, or from the file named here."
+            }
+            Slot::Cert | Slot::Key => {
+                "The PEM file of a client certificate, and of its key if that is another."
             }
             Slot::Item(..) | Slot::Add(_) => {
                 "name=value, without escapes: they are added when it is sent."

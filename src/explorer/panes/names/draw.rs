@@ -8,8 +8,8 @@ use super::NamesPane;
 use super::list::role_of;
 use crate::explorer::interface::Context;
 use crate::explorer::keys::Action;
-use crate::explorer::visit::Kind;
-use crate::explorer::widgets::area::{length, rows_and_detail};
+use crate::explorer::visit::{Kind, View, Visit};
+use crate::explorer::widgets::area::length;
 use crate::explorer::widgets::text::{column, fit, width};
 use crate::explorer::widgets::{Canvas, Captions, filter_or};
 use crate::names::DEFAULT_MIN_SCORE;
@@ -45,7 +45,10 @@ impl NamesPane {
     pub(crate) fn draw(&self, canvas: &mut Canvas<'_>, context: &Context, around: Surroundings) {
         let (list, quiet) = (self.list(), canvas.theme.quiet);
         canvas.frame(self.area, around.has_focus, &self.captions(context));
-        let (area, detail) = rows_and_detail(self.area);
+        let [caution, area, detail] = self.areas();
+        if let Some(text) = &self.caution {
+            canvas.paragraph(caution, 0, &sentence(text), canvas.theme.warning);
+        }
         let Some(selected) = list.selected_entry() else {
             let row = canvas.paragraph(area, 0, &self.why_empty(context, around), quiet);
             if list.doubtful > 0 {
@@ -143,6 +146,7 @@ impl NamesPane {
         let is_loading = visit.is_some_and(|visit| visit.exchange.is_running());
         match visit {
             _ if self.list().listed > 0 => context.no_match(),
+            _ if visit.is_some_and(Visit::awaits_article) => "Finding the article…".into(),
             _ if around.is_crawling || is_loading => {
                 "Names will appear as the text arrives.".into()
             }
@@ -158,13 +162,20 @@ impl NamesPane {
                     "No names, since the page did not load. Response says why.".into()
                 }
                 _ if visit.is_evicted => context.press(Action::Reload, "load the page again"),
-                exchange if exchange.summary.needs_javascript => {
-                    "No names, since the page is empty without JavaScript.".into()
+                _ if let Some(advice) = context.advice_on_scripts() => {
+                    format!("No names, since the page is empty without JavaScript. {advice}")
                 }
                 exchange if exchange.summary.refresh.is_some() => {
                     format!(
                         "This page forwards to another. {}",
                         context.press(Action::Open, "follow it")
+                    )
+                }
+                _ if self.caution.is_some() => "No names were found in the rest.".into(),
+                _ if visit.view == View::Article => {
+                    format!(
+                        "Nobody is named in the article. {}",
+                        context.press(Action::Article, "see the whole page")
                     )
                 }
                 _ => "Nobody is named on this page.".into(),
@@ -197,4 +208,10 @@ fn draw_detail(canvas: &mut Canvas<'_>, area: Rect, person: &Person) {
         let facts = if others.is_empty() { facts } else { format!("{facts} · {forms}") };
         canvas.line(area, row, Span::styled(fit(&facts, room), quiet));
     }
+}
+
+fn sentence(clause: &str) -> String {
+    let mut characters = clause.chars();
+    let first = characters.next().into_iter().flat_map(char::to_uppercase);
+    first.chain(characters).chain(['.']).collect()
 }

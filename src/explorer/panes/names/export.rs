@@ -7,7 +7,7 @@ use crate::explorer::effect::Save;
 use crate::explorer::interface::{Context, Outbox};
 use crate::explorer::keys::Action;
 use crate::explorer::overlays::save;
-use crate::people::{Query, Roster};
+use crate::people::{Layout, Query, Roster, pasteable};
 
 /// A list, and indices of its entries.
 type Rows = (Arc<Roster>, Vec<usize>);
@@ -23,6 +23,10 @@ impl NamesPane {
         let Some((roster, rows)) = chosen else {
             return out.warn("There is no name to copy.");
         };
+        if action == Action::CopyTable {
+            let what = format!("{} with roles", context.kind().count(rows.len()));
+            return out.copy(&pasteable(&roster, &rows), what);
+        }
         let names: Vec<&str> =
             rows.iter().map(|&row| roster.entries()[row].person.name.as_str()).collect();
         let what = match names[..] {
@@ -37,7 +41,15 @@ impl NamesPane {
             return out.warn("There is no name to save.");
         };
         let path = "names.txt".to_owned();
-        out.show(save::ask(Save { path, roster, rows, kind: context.kind(), overwrites: false }));
+        out.show(save::dialog(Save {
+            path,
+            roster,
+            rows,
+            kind: context.kind(),
+            layout: Layout::default(),
+            appends: false,
+            overwrites: false,
+        }));
     }
 
     fn shown(&self) -> Option<Rows> {
@@ -59,7 +71,7 @@ impl NamesPane {
         if here.1.len() >= marks.count() {
             return Some(here);
         }
-        let everywhere = within(&self.gathered[kind]);
+        let everywhere = within(&self.everywhere.shown);
         Some(if everywhere.1.len() > here.1.len() { everywhere } else { here })
             .filter(|(_, rows)| !rows.is_empty())
     }

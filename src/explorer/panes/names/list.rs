@@ -41,10 +41,11 @@ impl NameList {
         Some(&self.roster.entries()[self.selected()?])
     }
 
-    pub(super) fn show(&mut self, roster: Arc<Roster>, query: Query) {
+    /// Returns whether anything is new.
+    pub(super) fn show(&mut self, roster: Arc<Roster>, query: Query) -> bool {
         let is_same_roster = Arc::ptr_eq(&roster, &self.roster);
         if is_same_roster && is_same_query(&query, &self.query) {
-            return;
+            return false;
         }
         let selected = if is_same_roster {
             self.selected()
@@ -57,6 +58,7 @@ impl NameList {
         self.widths = Widths::of(&roster, &query);
         (self.roster, self.query) = (roster, query);
         self.choose_rows(selected);
+        true
     }
 
     /// Selects the best match, which with gaps allowed need not be the first.

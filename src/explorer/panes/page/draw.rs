@@ -7,22 +7,24 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::PagePane;
-use super::sheet::{Piece, Sheet};
+use super::line::{Gap, Piece};
+use super::prose::MAX_WIDTH;
+use super::sheet::Sheet;
 use crate::explorer::interface::Context;
 use crate::explorer::keys::Action;
-use crate::explorer::visit::Visit;
+use crate::explorer::visit::{View, Visit};
 use crate::explorer::widgets::area::{inside, length, split_top};
 use crate::explorer::widgets::text::{fit_address, styled};
 use crate::explorer::widgets::{Canvas, Captions, Theme, break_lines};
 use crate::load::Error;
-use crate::page::BlockKind;
+use crate::page::{BlockKind, Part};
 use crate::people::{Person, Query, Roster};
 
 const WELCOME_HEIGHT: u16 = 4;
 
 /// Whom Page lights up.
 pub(crate) struct Spotlight<'a> {
-    pub roster: Option<&'a Roster>,
+    pub roster: &'a Roster,
     /// Which of its people are listed.
     pub query: Query,
     pub selected: Option<&'a Person>,
@@ -51,13 +53,18 @@ impl PagePane {
             canvas.paragraph(split_top(area, WELCOME_HEIGHT - 1).0, 1, text, Style::new());
             return;
         };
-        let captions = Captions {
-            corner: self.progress_through_finds(sheet, spotlight),
-            ..self.captions(visit, sheet, context)
-        };
+        let mut captions = self.captions(visit, sheet, context, has_focus);
+        if let Some(progress) = self.progress_through_finds(sheet, spotlight) {
+            captions.corner = progress;
+        }
         let area = canvas.frame(self.area, has_focus, &captions);
         let rows = self.reader().rows(sheet);
         for (row, line) in rows.iter().enumerate() {
+            if line.is_none()
+                && let Some(Some(below)) = rows.get(row + 1)
+            {
+                canvas.line(area, row, Span::styled(rule(below.gap, area.width), theme.border));
+            }
             let pieces = line.iter().flat_map(|line| &line.pieces);
             let spans = pieces.flat_map(|piece| self.spans(piece, sheet, spotlight, theme));
             canvas.line(area, row, spans.collect::<Line<'_>>());
@@ -71,15 +78,24 @@ impl PagePane {
         }
     }
 
-    fn captions(&self, visit: &Visit, sheet: Sheet<'_>, context: &Context) -> Captions {
+    fn captions(
+        &self,
+        visit: &Visit,
+        sheet: Sheet<'_>,
+        context: &Context,
+        has_focus: bool,
+    ) -> Captions {
         let view = match &visit.exchange.error {
             _ if self.shows_source => "Source",
             Some(Error::Status { .. }) => "Page: the server's explanation",
+            _ if visit.view == View::Article => "Page · article",
             _ => "Page",
         };
         let (reader, length) = (self.reader(), sheet.document.text().len());
         let is_at_top = sheet.lines_before(reader.top).nth(1).is_none();
-        let title = visit.exchange.summary.title.as_ref().filter(|_| !is_at_top);
+        let is_at_main = !is_at_top && sheet.main_start() == Some(reader.top);
+        let title = visit.exchange.summary.title.as_ref().filter(|_| !is_at_top && !is_at_main);
+        let to_top = context.keymap.keys(Action::Top).next().filter(|_| is_at_main && has_focus);
         let link = self.chosen_link(context).map(|href| {
             let url = visit.resolve(href).map_or_else(|_| href.to_owned(), String::from);
             format!("→ {}", fit_address(&url, usize::from(self.area.width).saturating_sub(12)))
@@ -91,14 +107,22 @@ impl PagePane {
                 None if is_at_top => String::new(),
                 below => format!("{}%", below.unwrap_or(length) * 100 / length.max(1)),
             },
-            ..Captions::default()
+            corner: match to_top {
+                Some(key) => format!("{key} ↑ top of page"),
+                None if is_at_main => "↑ more above".to_owned(),
+                None => String::new(),
+            },
         }
     }
 
-    fn progress_through_finds(&self, sheet: Sheet<'_>, spotlight: &Spotlight<'_>) -> String {
+    fn progress_through_finds(
+        &self,
+        sheet: Sheet<'_>,
+        spotlight: &Spotlight<'_>,
+    ) -> Option<String> {
         let search = &self.reader().search;
         let mentions = spotlight.selected.map_or(0, |person| person.mentions.len());
-        match (spotlight.walks_matches, search.current, self.mention) {
+        Some(match (spotlight.walks_matches, search.current, self.mention) {
             (true, Some(current), _) => {
                 format!("/{} {} of {}", search.typed, current + 1, search.matches.len())
             }
@@ -107,8 +131,8 @@ impl PagePane {
             (.., Some(mention)) if mention < mentions && !self.shows_source => {
                 format!("mention {} of {mentions}", mention + 1)
             }
-            _ => String::new(),
-        }
+            _ => return None,
+        })
     }
 
     fn note(
@@ -122,14 +146,12 @@ impl PagePane {
         if visit.is_evicted {
             let advice = context.press(Action::Reload, "load it again");
             Some((format!("This page was dropped to save memory. {advice}"), theme.warning))
-        } else if exchange.summary.needs_javascript
-            && exchange.error.is_none()
-            && !self.shows_source
-        {
-            let advice = context.press(Action::Browser, "open it in a browser");
+        } else if let Some(advice) = context.advice_on_scripts().filter(|_| !self.shows_source) {
             Some((format!("This page is empty without JavaScript. {advice}"), theme.warning))
         } else if !sheet.document.text().is_empty() {
             None
+        } else if visit.awaits_article() {
+            Some(("Finding the article…".to_owned(), theme.quiet))
         } else if exchange.is_running() {
             Some(("The text will show here as it arrives.".to_owned(), theme.quiet))
         } else {
@@ -149,8 +171,15 @@ impl PagePane {
             Piece::Text(range) => range,
         };
         let document = sheet.document;
-        let base = match document.paragraphs()[document.paragraph_at(range.start)].kind {
-            BlockKind::Title | BlockKind::Heading(_) => theme.heading,
+        let index = document.paragraph_at(range.start);
+        let (block, offset) =
+            (&document.paragraph(index).block, range.start - document.range_of(index).start);
+        let is_heading_cell =
+            block.cells.iter().any(|(bytes, cell)| cell.is_heading && bytes.contains(&offset));
+        let base = match block.kind {
+            BlockKind::Title | BlockKind::Heading(..=2) => theme.heading.patch(theme.label),
+            BlockKind::Heading(_) => theme.heading,
+            _ if is_heading_cell || block.place.within(Part::Term).is_some() => theme.heading,
             BlockKind::Quote | BlockKind::Caption => theme.aside,
             BlockKind::ImageText | BlockKind::Control => theme.quiet,
             BlockKind::Preformatted if !self.shows_source => theme.code,
@@ -177,7 +206,8 @@ impl PagePane {
             (document.links()[index].range.clone(), style)
         });
         let mut lights: Vec<_> = links.collect();
-        if let Some(roster) = spotlight.roster.filter(|_| !self.shows_source) {
+        if !self.shows_source {
+            let roster = spotlight.roster;
             let current = spotlight.selected.zip(self.mention);
             let current = current.and_then(|(person, index)| person.mentions.get(index));
             let mentions = roster.mentions_in(document.paragraph_at(range.start)).iter();
@@ -196,5 +226,14 @@ impl PagePane {
             (search.matches[index].clone(), style)
         }));
         lights
+    }
+}
+
+fn rule(gap: Gap, room: u16) -> String {
+    let room = usize::from(room).min(MAX_WIDTH);
+    match gap {
+        Gap::None | Gap::Blank => String::new(),
+        Gap::Rule => "─".repeat(room),
+        Gap::Page(number) => format!("{:─^room$}", format!(" page {number} ")),
     }
 }

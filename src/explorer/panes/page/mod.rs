@@ -1,17 +1,19 @@
 //! The Page pane: the text or the source, with its links, a search and the selected person's places.
 
 mod draw;
+mod line;
+mod prose;
 mod reader;
 mod search;
 mod sheet;
-mod wrap;
+mod table;
 
 use ratatui::layout::{Position, Rect, Size};
 
 use crate::explorer::interface::{Context, Intent, Outbox};
 use crate::explorer::keys::{Action, Offer};
-use crate::explorer::overlays::links;
-use crate::explorer::visit::Visit;
+use crate::explorer::overlays::{forms, links};
+use crate::explorer::visit::{View, Visit};
 use crate::explorer::widgets::Motion;
 use crate::explorer::widgets::area::{inside, row_at};
 use crate::people::Person;
@@ -20,7 +22,13 @@ use reader::Reader;
 use sheet::Sheet;
 
 /// Where to scroll to as soon as that part of the page has arrived.
+#[derive(Default)]
 enum Landing {
+    /// Past the menus.
+    #[default]
+    MainContent,
+    /// It has arrived, or the user has moved on.
+    Done,
     Fragment(String),
     /// Where the page was read before it was reloaded.
     Offset(usize),
@@ -32,29 +40,46 @@ enum Landing {
 #[derive(Default)]
 pub(crate) struct PagePane {
     text: Reader,
+    /// That of the view which is not shown.
+    other_view: Reader,
+    view: View,
     source: Reader,
     shows_source: bool,
     /// Which mention of the selected person is in view.
     pub mention: Option<usize>,
-    landing: Option<Landing>,
+    landing: Landing,
     /// Scroll positions that links within the page left, and those that going back left.
     jumps: [Vec<usize>; 2],
     area: Rect,
     /// The room for text, also while the pane is hidden.
-    view: Size,
+    room: Size,
 }
 
 impl PagePane {
     /// For the same page loaded again.
     pub(crate) fn reloaded(&self) -> Self {
-        let landing = (self.reader().top > 0).then_some(Landing::Offset(self.reader().top));
-        Self { shows_source: self.shows_source, landing, ..Self::default() }
+        let top = self.reader().top;
+        let landing = if top > 0 { Landing::Offset(top) } else { Landing::MainContent };
+        Self { shows_source: self.shows_source, view: self.view, landing, ..Self::default() }
+    }
+
+    /// Each view keeps its own place.
+    pub(crate) fn follow(&mut self, context: &Context) {
+        let Some(visit) = context.visit.as_ref().filter(|visit| visit.view != self.view) else {
+            return;
+        };
+        std::mem::swap(&mut self.text, &mut self.other_view);
+        (self.view, self.shows_source) = (visit.view, false);
+        (self.mention, self.jumps) = Default::default();
+        if matches!(self.landing, Landing::Done) && self.text.top == 0 {
+            self.landing = Landing::MainContent;
+        }
     }
 
     /// `alone` is the room that it would have by itself.
     pub(crate) fn place(&mut self, area: Rect, alone: Rect) {
         self.area = area;
-        self.view = inside(if area.is_empty() { alone } else { area }).as_size();
+        self.room = inside(if area.is_empty() { alone } else { area }).as_size();
     }
 
     fn reader(&self) -> &Reader {
@@ -63,8 +88,9 @@ impl PagePane {
 
     fn sheet<'a>(&self, context: &'a Context) -> Option<Sheet<'a>> {
         let visit = context.visit.as_ref()?;
-        let document = if self.shows_source { &visit.source } else { &visit.text };
-        Some(Sheet { document, size: self.view })
+        let document = if self.shows_source { &visit.source } else { visit.text() };
+        let article = visit.article().filter(|_| !self.shows_source && visit.view == View::Whole);
+        Some(Sheet { document, article, size: self.room })
     }
 
     /// Applies `change` to the reader of what is shown.
@@ -75,7 +101,7 @@ impl PagePane {
     }
 
     pub(crate) fn step(&mut self, motion: Motion, context: &Context) {
-        self.landing = None;
+        self.landing = Landing::Done;
         self.read(context, |reader, sheet| reader.scroll(motion, sheet));
     }
 
@@ -87,6 +113,7 @@ impl PagePane {
             Action::Open if let Some(href) = link => out.intend(Intent::Follow(href.to_owned())),
             Action::Open | Action::NextLink | Action::PreviousLink => {
                 let forward = action != Action::PreviousLink;
+                self.landing = Landing::Done;
                 self.read(context, |reader, sheet| reader.step_link(forward, sheet));
             }
             Action::Next | Action::Previous => {
@@ -102,6 +129,9 @@ impl PagePane {
             }
             Action::Links if let Some(visit) = context.require_visit(out) => {
                 out.show(links::of_page(visit));
+            }
+            Action::Form if let Some(visit) = context.require_visit(out) => {
+                out.show(forms::of_page(visit))
             }
             Action::Source if context.require_visit(out).is_some() => self.shows_source ^= true,
             _ => {}
@@ -133,7 +163,7 @@ impl PagePane {
     }
 
     pub(crate) fn choose_last_link(&mut self, visit: &Visit) {
-        self.text.link = visit.text.links().len().checked_sub(1);
+        self.text.link = visit.text().links().len().checked_sub(1);
     }
 
     pub(crate) fn search(&self) -> &str {
@@ -141,7 +171,7 @@ impl PagePane {
     }
 
     pub(crate) fn set_search(&mut self, typed: &str, context: &Context) {
-        self.landing = None;
+        self.landing = Landing::Done;
         self.read(context, |reader, sheet| reader.set_search(typed, sheet));
     }
 
@@ -164,10 +194,10 @@ impl PagePane {
     ) -> bool {
         let mention = person.and_then(|person| person.mentions.get(index));
         let place = mention.zip(context.visit.as_ref());
-        let range = place.and_then(|(&mention, visit)| visit.text.locate(mention));
+        let range = place.and_then(|(&mention, visit)| visit.text().locate(mention));
         self.mention = range.as_ref().map(|_| index);
         if let Some(range) = &range {
-            (self.shows_source, self.landing) = (false, None);
+            (self.shows_source, self.landing) = (false, Landing::Done);
             self.read(context, |reader, sheet| {
                 reader.link = sheet.document.links_in(range).next();
                 reader.reveal(range, sheet);
@@ -198,14 +228,16 @@ impl PagePane {
     /// Follows a link to a place on this page.
     pub(crate) fn jump_to(&mut self, fragment: String, visit: &Visit, out: &mut Outbox) {
         let means_top = fragment.is_empty() || fragment.eq_ignore_ascii_case("top");
-        let place = visit.text.anchor(&fragment).or(means_top.then_some(0));
-        if place.is_none() && !visit.is_listening {
+        let place = visit.text().anchor(&fragment).or(means_top.then_some(0));
+        if place.is_none() && visit.view == View::Article {
+            return out.warn(format!("The part named #{fragment} is not in the article."));
+        } else if place.is_none() && !visit.is_listening {
             return out.warn(format!("This page has no part named #{fragment}."));
         }
         self.jumps[0].push(self.text.top);
         self.jumps[1].clear();
         self.shows_source = false;
-        self.landing = Some(place.map_or(Landing::Fragment(fragment), Landing::Offset));
+        self.landing = place.map_or(Landing::Fragment(fragment), Landing::Offset);
     }
 
     /// Returns whether there was a jump within the page to take back, or to make again.
@@ -218,15 +250,15 @@ impl PagePane {
     }
 
     pub(crate) fn aim_at_fragment(&mut self, name: String) {
-        self.landing = Some(Landing::Fragment(name));
+        self.landing = Landing::Fragment(name);
     }
 
     pub(crate) fn aim_at_mention(&mut self) {
-        self.landing = Some(Landing::Mention);
+        self.landing = Landing::Mention;
     }
 
     pub(crate) fn is_aimed_at_mention(&self) -> bool {
-        matches!(self.landing, Some(Landing::Mention))
+        matches!(self.landing, Landing::Mention)
     }
 
     /// Scrolls to what it is aimed at, if that has arrived.
@@ -235,19 +267,20 @@ impl PagePane {
             return;
         };
         let top = match &self.landing {
-            None => return,
-            Some(Landing::Fragment(name)) => sheet.document.anchor(name),
-            Some(Landing::Offset(top)) => {
-                Some(*top).filter(|&top| top < sheet.document.text().len())
+            Landing::Done => return,
+            Landing::MainContent => {
+                sheet.main_start().filter(|_| Reader::default().below(sheet).is_some())
             }
-            Some(Landing::Mention) => {
-                self.show_mention(0, person, context).then_some(self.text.top)
-            }
+            Landing::Fragment(name) => sheet.document.anchor(name),
+            Landing::Offset(top) => Some(*top).filter(|&top| top < sheet.document.text().len()),
+            Landing::Mention => self.show_mention(0, person, context).then_some(self.text.top),
         };
         if let Some(top) = top {
             self.read(context, |reader, sheet| reader.scroll_to(top, sheet));
         }
-        self.landing.take_if(|_| top.is_some() || !visit.is_listening);
+        if top.is_some() || !(visit.is_listening || visit.awaits_article()) {
+            self.landing = Landing::Done;
+        }
     }
 
     pub(crate) fn offers(&self, context: &Context) -> Vec<Offer> {
@@ -256,8 +289,10 @@ impl PagePane {
             Action::Open.offer().when(has_link),
             Action::Next.offer().when(!self.search().is_empty()),
             Action::Filter.offer_as("search"),
+            context.article_offer(),
             Action::NextLink.offer(),
             Action::Links.offer(),
+            context.form_offer(),
             Action::NextPane.offer(),
             Action::Zoom.offer(),
             Action::Source.offer(),

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use super::line::{Gap, Line};
 use super::search::Search;
-use super::sheet::{Line, Sheet};
+use super::sheet::Sheet;
 use crate::explorer::widgets::Motion;
 
 #[derive(Debug, Default)]
@@ -19,7 +20,7 @@ impl Reader {
     pub(super) fn rows(&self, sheet: Sheet<'_>) -> Vec<Option<Line>> {
         let mut rows = Vec::new();
         for line in sheet.lines_from(self.top) {
-            if !rows.is_empty() && line.has_gap_above {
+            if !rows.is_empty() && line.gap != Gap::None {
                 rows.push(None);
             }
             rows.push(Some(line));
@@ -91,7 +92,15 @@ impl Reader {
             (None, true) => Some(in_view.start),
             (None, false) => in_view.end.checked_sub(1),
         };
-        if let Some(link) = next.and_then(|next| sheet.document.links().get(next)) {
+        let (document, step) = (sheet.document, if forward { 1 } else { -1 });
+        let next =
+            std::iter::successors(next, |link| link.checked_add_signed(step)).find(|&link| {
+                let link = document.links().get(link);
+                link.is_none_or(|link| {
+                    !document.is_omitted(document.paragraph_at(link.range.start))
+                })
+            });
+        if let Some(link) = next.and_then(|next| document.links().get(next)) {
             self.link = next;
             self.reveal(&link.range, sheet);
         }
@@ -134,7 +143,7 @@ fn rows_above(start: usize, mut rows: usize, sheet: Sheet<'_>) -> usize {
     let mut top = 0;
     for line in sheet.lines_before(start) {
         top = line.start;
-        match rows.checked_sub(1 + usize::from(line.has_gap_above)) {
+        match rows.checked_sub(1 + usize::from(line.gap != Gap::None)) {
             Some(left) => rows = left,
             None => break,
         }

@@ -50,7 +50,7 @@ pub(super) fn banner(context: &Context, width: u16) -> Vec<BannerLine> {
     let exchange = &visit.exchange;
     let key = |action| context.keymap.label(action);
     if let Some(head) = &exchange.head {
-        banner.status(head, exchange.redirects.len());
+        banner.status(head, exchange.redirects.iter().filter(|hop| hop.location.is_some()).count());
     }
     match &exchange.phase {
         Phase::Waiting => banner.say(Tone::Plain, &waiting(visit)),

@@ -6,7 +6,7 @@ use url::Url;
 
 use super::list::Row;
 use crate::explorer::visit::{Exchange, Visit};
-use crate::http::{FormField, Head, Secrets, glossary, mask_fields, shown_value};
+use crate::http::{FormField, Head, Secrets, glossary, shown_value};
 use crate::{harmless, units};
 
 pub(super) fn headers(head: &Head) -> impl Iterator<Item = Row> {
@@ -28,19 +28,23 @@ pub(super) fn details(visit: &Visit, secrets: Secrets) -> Vec<Row> {
     }
     section("Body", body(exchange));
     for (index, hop) in exchange.redirects.iter().enumerate() {
-        section(&format!("Redirect {}", index + 1), answer(hop, secrets));
+        let title = if hop.location.is_some() { "Redirect" } else { "Challenge" };
+        section(&format!("{title} {}", index + 1), answer(hop, visit, secrets));
     }
     if let Some(head) = &exchange.head {
-        section("Response", answer(head, secrets));
+        section("Response", answer(head, visit, secrets));
     }
     if let Some(sent) = &exchange.sent {
-        let line = row(&sent.method, mask_fields(sent.url.as_str(), secrets));
+        let line = row(&sent.method, visit.masked(sent.url.as_str(), secrets));
         let headers = sent
             .headers
             .iter()
             .map(|(name, value)| header(name, &shown_value(name, value, secrets)));
         section("Request sent", [line].into_iter().chain(headers).collect());
-        section("Address", url_parts(&sent.url, secrets));
+        section(
+            "Address",
+            url_parts(&sent.url, &visit.masked(sent.url.query().unwrap_or_default(), secrets)),
+        );
     }
     rows
 }
@@ -61,8 +65,8 @@ fn explained(label: &str, value: impl AsRef<str>, meaning: &'static str) -> Row 
     Row { meaning: Some(meaning), ..row(label, value) }
 }
 
-fn answer(head: &Head, secrets: Secrets) -> Vec<Row> {
-    let asked = row(&head.method, mask_fields(head.url.as_str(), secrets));
+fn answer(head: &Head, visit: &Visit, secrets: Secrets) -> Vec<Row> {
+    let asked = row(&head.method, visit.masked(head.url.as_str(), secrets));
     let status = explained("status", head.status_line(), glossary::status(head.status));
     [asked, status].into_iter().chain(headers(head)).collect()
 }
@@ -149,7 +153,7 @@ fn body(exchange: &Exchange) -> Vec<Row> {
     ]
 }
 
-fn url_parts(url: &Url, secrets: Secrets) -> Vec<Row> {
+fn url_parts(url: &Url, masked_query: &str) -> Vec<Row> {
     let path = percent_encoding::percent_decode_str(url.path()).decode_utf8_lossy();
     let mut rows = vec![
         row("scheme", url.scheme()),
@@ -157,8 +161,8 @@ fn url_parts(url: &Url, secrets: Secrets) -> Vec<Row> {
         row("port", url.port_or_known_default().unwrap_or_default().to_string()),
         row("path", path),
     ];
-    for FormField { name, value } in FormField::decode_all(url.query().unwrap_or_default()) {
-        rows.push(row("query", format!("{name}={}", shown_value(&name, &value, secrets))));
+    for FormField { name, value } in FormField::decode_all(masked_query) {
+        rows.push(row("query", format!("{name}={value}")));
     }
     rows
 }
