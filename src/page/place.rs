@@ -142,15 +142,6 @@ impl Place {
         self.ancestors().find(|place| place.part() == part)
     }
 
-    /// The row, item or card that this belongs to.
-    pub(crate) fn record(&self) -> Option<&Self> {
-        const CARDS: [&str; 4] = ["card", "member", "person", "profile"];
-        self.ancestors().find(|place| match place.part() {
-            Part::Row | Part::Item | Part::Figure | Part::Landmark(Landmark::Article) => true,
-            _ => place.names().split(' ').any(|name| CARDS.iter().any(|card| name.ends_with(card))),
-        })
-    }
-
     pub(crate) fn page_number(&self) -> Option<u32> {
         self.ancestors().find_map(|place| match place.part() {
             Part::Page(number) => Some(number),

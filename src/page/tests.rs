@@ -264,7 +264,8 @@ fn a_block_knows_its_landmark_heading_and_record() {
     assert_eq!(block("a").place.landmark(), Some(Landmark::Main));
     assert_eq!(block("c").place.landmark(), Some(Landmark::Aside));
     assert_eq!(block("a").place.slot(), block("b").place.slot());
-    assert!(!block("a").place.record().unwrap().is(block("b").place.record().unwrap()));
+    let record = |text| block(text).place.within(Part::Item).unwrap();
+    assert!(!record("a").is(record("b")));
     assert!(block("d").follows_rule && block("d").place.within(Part::Term).is_some());
     assert_eq!(block("e").place.part(), Part::Definition);
 }

@@ -19,13 +19,9 @@ impl Filter {
         self.words.is_empty()
     }
 
-    /// Whether text that went through [`fold`] passes.
-    pub(crate) fn matches(&self, folded: &str) -> bool {
-        self.matches_with(folded, "")
-    }
-
-    /// A word may also stand without gaps in `details`.
-    pub(super) fn matches_with(&self, folded: &str, details: &str) -> bool {
+    /// Whether text that went through [`fold`] passes. A word may also stand without gaps in
+    /// `details`.
+    pub(super) fn matches(&self, folded: &str, details: &str) -> bool {
         self.words.iter().all(|word| {
             let mut rest = folded.chars();
             word.chars().all(|wanted| rest.any(|c| c == wanted))

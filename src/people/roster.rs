@@ -119,7 +119,7 @@ impl Roster {
         let roles = (query.searches_roles && !query.filter.is_empty()).then(|| self.folded_roles());
         let is_shown = |entry: usize| {
             let role = roles.map_or("", |roles| &roles[entry]);
-            query.filter.matches_with(self.folded_name(entry), role) && self.is_listed(entry, query)
+            query.filter.matches(self.folded_name(entry), role) && self.is_listed(entry, query)
         };
         let shown: Vec<bool> = (0..self.entries.len()).map(is_shown).collect();
         self.order(query.sort).iter().copied().filter(|&entry| shown[entry]).collect()

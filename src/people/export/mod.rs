@@ -13,12 +13,3 @@ pub(crate) use column::Column;
 pub(crate) use delimited::pasteable;
 pub(crate) use destination::{Destination, Saved};
 pub(crate) use layout::{ExportFormat, Layout};
-
-pub(crate) fn export(
-    roster: &super::Roster,
-    rows: &[usize],
-    format: ExportFormat,
-    out: impl std::io::Write,
-) -> std::io::Result<()> {
-    Layout::from(format).write(roster, rows, out)
-}

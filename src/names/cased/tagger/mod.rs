@@ -7,6 +7,7 @@ mod tokens;
 
 use foldhash::HashMap;
 
+use crate::names::layer::softmax;
 use crate::names::simd::Kernel;
 pub(super) use crate::names::table::Key;
 pub(crate) use lexicon::is_known_word;
@@ -31,10 +32,7 @@ pub(super) struct Tag {
 
 impl Tag {
     fn new(token: usize, logits: [f32; TAGS]) -> Self {
-        let highest = logits.into_iter().fold(f32::MIN, f32::max);
-        let odds = logits.map(|logit| (logit - highest).exp());
-        let total: f32 = odds.iter().sum();
-        let [_, begins_person, continues_person, place, organisation] = odds.map(|x| x / total);
+        let [_, begins_person, continues_person, place, organisation] = softmax(logits);
         Self { token, begins_person, continues_person, place, organisation }
     }
 

@@ -89,7 +89,9 @@ impl Document<'_> {
 
     pub(super) fn end_link(&mut self) {
         if let Some((mut reference, shown_before)) = self.link.take() {
-            reference.is_in_text = self.builder.shown() > shown_before;
+            let shown = self.builder.shown() - shown_before;
+            self.shown_in_links += shown;
+            reference.is_in_text = shown > 0;
             let text = one_line(&self.link_text);
             if reference.label.is_empty() || text.contains(char::is_alphabetic) {
                 reference.label = text;

@@ -12,6 +12,7 @@ use super::metadata::{Item, Items};
 use super::push_bounded;
 use super::tag::{Attribute, Tag};
 use crate::page::builder::{Builder, Setting};
+use crate::page::readers::json;
 use crate::page::{BlockKind, Reference, Sink, Summary};
 use capture::Capture;
 
@@ -19,6 +20,9 @@ use capture::Capture;
 const MAX_OPEN_ELEMENTS: usize = 256;
 /// A page with scripts and less text than this shows at most a "Loading" notice.
 const MIN_SHOWN_CHARACTERS: usize = 12;
+/// With less text than this beside a menu, a page is only a frame for what its scripts would add.
+const MIN_OWN_CHARACTERS: usize = 60;
+const MAX_MENU_CHARACTERS: usize = 200;
 /// A page that forwards says so in at most this much text.
 const MAX_FORWARDING_CHARACTERS: usize = 200;
 
@@ -60,6 +64,9 @@ pub(super) struct Document<'a> {
     /// Characters of the title and of `<noscript>`, which an empty page has too.
     shown_aside: usize,
     aside_start: usize,
+    shown_in_links: usize,
+    /// Its `application/json` blocks, for as long as it has next to no text.
+    script_data: Vec<u8>,
     summary: Summary,
 }
 
@@ -79,6 +86,8 @@ impl<'a> Document<'a> {
             has_scripts: false,
             shown_aside: 0,
             aside_start: 0,
+            shown_in_links: 0,
+            script_data: Vec::new(),
             summary: Summary::default(),
         }
     }
@@ -186,8 +195,16 @@ impl<'a> Document<'a> {
         self.summary.needs_javascript = self.has_scripts && shown < MIN_SHOWN_CHARACTERS;
         self.summary.only_forwards =
             self.summary.refresh.is_some() && shown < MAX_FORWARDING_CHARACTERS;
+        if self.is_bare() {
+            json::read_embedded(&self.script_data, self.sink);
+        }
         self.summary.forms = self.forms.finish();
         self.summary
+    }
+
+    fn is_bare(&mut self) -> bool {
+        let menu = self.shown_in_links.min(MAX_MENU_CHARACTERS);
+        self.builder.shown() < self.shown_aside + menu + MIN_OWN_CHARACTERS
     }
 
     fn starts_list_item(&mut self) -> bool {
