@@ -1,6 +1,6 @@
 """Sets whoson beside the two-capitals pattern, spaCy and BERT, for accuracy and for speed.
 
-Each folder holds LANGUAGE-NAME.html beside LANGUAGE-NAME.people. Needs names-requirements.txt.
+Each folder holds LANGUAGE-NAME.html beside LANGUAGE-NAME.people. Needs peers.yml.
 """
 
 import argparse
@@ -59,7 +59,10 @@ def report_speed(texts: dict[Path, list[str]]) -> None:
         # whoson would share the tagging with a second core.
         os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
         ours = float(subprocess.check_output(command, cwd=PROJECT).split()[-2])
-    runs = [partial(spacy_people, spacy_model(language_of(page), only_entities=True), lines) for page, lines in texts.items()]
+    runs = [
+        partial(spacy_people, spacy_model(language_of(page), only_entities=True), lines)
+        for page, lines in texts.items()
+    ]
     theirs = sum(min(timeit.repeat(run, number=1, repeat=3)) for run in runs)
     megabytes = sum(len(line.encode()) for lines in texts.values() for line in lines) / 1e6
     print(f"whoson {megabytes / ours:.2f} MB/s, spaCy {megabytes / theirs:.3f} MB/s")

@@ -28,6 +28,9 @@ pub use library::{Error, blocking, extract_names, get, names};
 #[doc(hidden)]
 pub use names::cased::name_clues;
 
+static CORES: std::sync::LazyLock<usize> =
+    std::sync::LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
+
 /// Property tests try the same cases on every run.
 #[cfg(test)]
 fn seeded(cases: u32) -> proptest::test_runner::Config {

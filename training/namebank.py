@@ -133,7 +133,7 @@ class NameBank:
         return random.choices((given, f"{given} {second}", f"{given} {second[0]}."), (7, 1, 2))[0]
 
     def _rare_person(self, language: str) -> str:
-        """Draw a name that no list would have, or one with a word that is better known as a place."""
+        """Draw a name that no list would have, or one with a word better known as a place."""
         given, surname = self.draw("given", language), self.draw("surnames", language)
         place = self.draw("places", language).split()[0]
         family, *personal = random.choices(SYLLABLES, k=random.choice((2, 3, 3)))

@@ -1,18 +1,18 @@
 """The models from Hugging Face that training starts from, each at a fixed revision."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from transformers import AutoModel, AutoTokenizer
+from transformers import AutoModel, AutoTokenizer, PreTrainedModel, PreTrainedTokenizerBase
 
 
 class Pretrained(NamedTuple):
     name: str
     revision: str
 
-    def tokenizer(self) -> Any:
+    def tokenizer(self) -> PreTrainedTokenizerBase:
         return AutoTokenizer.from_pretrained(self.name, revision=self.revision)
 
-    def model(self, **settings: object) -> Any:
+    def model(self, **settings: object) -> PreTrainedModel:
         return AutoModel.from_pretrained(self.name, revision=self.revision, **settings)
 
 

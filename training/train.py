@@ -16,9 +16,9 @@ from export import RoundedStudent, export
 from features import Speller
 from generate import Generator
 from harvest import harvest_of, linked_surnames, stock, with_harvest
-from lone_words import lone_word_labels, with_lone_word_labels
 from lessons import Lessons, annotated_lines, page_lines, train
 from lexicon import CaseCounts, Lexicon, build_lexicon, plain_words
+from lone_words import lone_word_labels, with_lone_word_labels
 from namebank import NameBank
 from pieces import pretrained_pieces
 from stages import Stages

@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 
 use crate::measure::{median, report, time};
 use crate::pages::{self, MEGABYTE};
-use crate::support::key::{CTRL_U, ENTER, TAB};
-use crate::support::{Home, PAGE, Reply, Server, Terminal};
+use support::key::{CTRL_U, ENTER, TAB};
+use support::{Home, PAGE, Reply, Server, Terminal};
 
 const FRAME: (&str, f64) = ("a frame", 16.0);
 

@@ -2,7 +2,7 @@
 
 use crate::measure::{Cost, cost, median, report, time};
 use crate::pages::{self, MEGABYTE};
-use crate::support::{Festival, Home, Reply, Server, Terminal, gzip};
+use support::{Festival, Home, Reply, Server, Terminal, gzip};
 
 const MEMORY: (&str, f64) = ("the budget", 64.0);
 

@@ -9,9 +9,6 @@ mod measure;
 mod pages;
 mod peers;
 mod site;
-#[path = "../../tests/suite/support/mod.rs"]
-#[expect(dead_code, unused_imports, reason = "the tests use the rest")]
-mod support;
 
 use std::path::Path;
 

@@ -3,7 +3,7 @@
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use crate::support::{Home, PROGRAM};
+use support::{Home, program};
 
 pub struct Cost {
     pub milliseconds: f64,
@@ -36,7 +36,7 @@ pub fn run_quietly(command: &mut Command) {
 pub fn cost(home: &Home, arguments: &[&str]) -> Cost {
     let script = r#"ulimit -d 1000000; ulimit -t 120; exec env time -q -f %M -o peak "$@""#;
     let mut command = home.command_for("sh");
-    command.args(["-c", script, "sh", PROGRAM]).args(arguments).stdin(Stdio::null());
+    command.args(["-c", script, "sh", &program()]).args(arguments).stdin(Stdio::null());
     let started = Instant::now();
     let output = command.output().unwrap();
     let milliseconds = started.elapsed().as_secs_f64() * 1000.0;

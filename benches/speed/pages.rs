@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::support::Festival;
+use support::Festival;
 
 pub const MEGABYTE: usize = 1_000_000;
 

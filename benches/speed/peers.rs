@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::Stdio;
 
 use crate::measure::{median, report, run_quietly, time};
-use crate::support::Home;
+use support::Home;
 
 const ROUNDS: usize = 21;
 const PATTERN: &str = r"\p{Lu}\p{Ll}+ \p{Lu}\p{Ll}+";

@@ -4,7 +4,7 @@ use std::io::{self, BufRead, BufReader, Read, Write};
 use std::net::TcpListener;
 
 use crate::measure::{Cost, cost, median, report, run_quietly, time};
-use crate::support::{Festival, Home};
+use support::{Festival, Home};
 
 const UPLOAD_BYTES: u64 = 1_000_000_000;
 

@@ -94,7 +94,7 @@ impl<'a> Relay<'a> {
             return None;
         }
         if is_document && !self.has_given_page.swap(true, Ordering::Relaxed) {
-            return self.page_itself();
+            return fulfil_document(200, self.page.exchange.map(|(_, head)| head), self.page.body);
         }
         if url.scheme() == "file" && self.page.url.scheme() == "file" && !is_document {
             return Some(("Fetch.continueRequest", json!({})));
@@ -109,22 +109,11 @@ impl<'a> Relay<'a> {
         }
         let (head, body) = answer?;
         let is_error = matches!(head.class(), Class::ClientError | Class::ServerError);
-        fulfil(head.status, &head.headers, &body).filter(|_| !(is_document && is_error))
-    }
-
-    fn page_itself(&self) -> Option<Command> {
-        let Page { exchange, body, .. } = *self.page;
-        let head = exchange.map(|(_, head)| head);
-        let mut headers = head.map(|head| head.headers.clone()).unwrap_or_default();
-        let declared = head.and_then(|head| head.header("content-type")).unwrap_or("text/html");
-        let essence = declared.split(';').next().unwrap_or_default();
-        // As in a plain load, bytes that are UTF-8 overrule what the page declares.
-        let is_utf8 = !body.contains(&0) && str::from_utf8(body).is_ok();
-        let content_type =
-            if is_utf8 { format!("{essence}; charset=utf-8") } else { declared.to_owned() };
-        headers.retain(|(name, _)| name != "content-type");
-        headers.push(("content-type".to_owned(), content_type));
-        fulfil(200, &headers, body)
+        match (is_document, is_error) {
+            (true, true) => None,
+            (true, false) => fulfil_document(head.status, Some(&head), &body),
+            (false, _) => fulfil(head.status, &head.headers, &body),
+        }
     }
 
     /// As a link from the user's own request, so that its credentials stay with its origin.
@@ -184,6 +173,19 @@ fn decoded(body: &[u8], labels: &Labels, limit: u64) -> Option<Vec<u8>> {
         all.extend_from_slice(&buffer[..count]);
     }
     Some(all)
+}
+
+/// As in a plain load, bytes that are UTF-8 overrule what the page declares.
+fn fulfil_document(status: u16, head: Option<&Head>, body: &[u8]) -> Option<Command> {
+    let mut headers = head.map(|head| head.headers.clone()).unwrap_or_default();
+    let declared = head.and_then(|head| head.header("content-type")).unwrap_or("text/html");
+    let essence = declared.split(';').next().unwrap_or_default();
+    let is_utf8 = !body.contains(&0) && str::from_utf8(body).is_ok();
+    let content_type =
+        if is_utf8 { format!("{essence}; charset=utf-8") } else { declared.to_owned() };
+    headers.retain(|(name, _)| name != "content-type");
+    headers.push(("content-type".to_owned(), content_type));
+    fulfil(status, &headers, body)
 }
 
 fn fulfil(status: u16, headers: &[(String, String)], body: &[u8]) -> Option<Command> {

@@ -1,7 +1,8 @@
-//! The first part of a crawl: the sources that the user gave, one by one.
+//! The first part of a crawl: the sources that the user gave, in their order.
 
 use std::collections::HashSet;
 
+use futures_util::stream::{self, BoxStream, StreamExt};
 use url::Url;
 
 use super::ledger::Ledger;
@@ -9,7 +10,7 @@ use super::links::{Lead, Links};
 use super::site::{Entrance, bare_host};
 use super::sitemap;
 use super::spelling::identity;
-use super::visit::Visit;
+use super::visit::{Context, Visit};
 use crate::http::Request;
 use crate::load::Target;
 
@@ -22,11 +23,12 @@ pub(super) struct Start {
     pub sitemaps: Vec<Url>,
 }
 
-/// In order, since one may set a cookie for the next.
+/// Addresses are loaded in order, since one may set a cookie for the next. Files are read ahead.
 pub(super) async fn load(ledger: &mut Ledger<'_>) -> Start {
     let context = ledger.context;
     let scope = &context.plan.scope;
     let (mut start, mut requested) = (Start::default(), HashSet::new());
+    let mut files = read_ahead(context);
     for target in &context.plan.sources {
         if context.is_stopped() {
             break;
@@ -49,7 +51,10 @@ pub(super) async fn load(ledger: &mut Ledger<'_>) -> Start {
         if !start.entrances.is_empty() {
             context.unless_stopped(tokio::time::sleep(scope.delay)).await;
         }
-        let mut visit = context.visit_source(target.clone()).await;
+        let mut visit = match target {
+            Target::File(_) => files.next().await.unwrap_or_else(Visit::stopped),
+            _ => context.visit_source(target.clone()).await,
+        };
         for url in visit.hops.iter().chain(visit.head.as_ref().map(|head| &head.url)) {
             ledger.frontier.mark_seen(url);
         }
@@ -61,6 +66,14 @@ pub(super) async fn load(ledger: &mut Ledger<'_>) -> Start {
         ledger.enter(rank, target.source(), false, visit).await;
     }
     start
+}
+
+/// Twice as many as there are cores, so that a long file leaves none idle.
+fn read_ahead(context: &Context) -> BoxStream<'_, Visit> {
+    let files = context.plan.sources.iter().filter(|target| matches!(target, Target::File(_)));
+    let visits: Vec<_> = files.map(|file| context.visit_source(file.clone())).collect();
+    let at_once = if visits.len() > 1 { 2 * *crate::CORES } else { 1 };
+    stream::iter(visits).buffered(at_once).boxed()
 }
 
 impl Start {

@@ -7,7 +7,7 @@ use super::outbox::Outbox;
 use super::task::Line;
 use super::{BodyForm, Error, Event, Order, Outcome, Reading, Wants};
 use crate::http::Class;
-use crate::names::cased::is_known_word;
+use crate::names::is_known_word;
 use crate::page::{self, Decompressed, Labels, Summary};
 use crate::people::PageRecord;
 

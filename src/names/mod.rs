@@ -26,6 +26,11 @@ use script::{ScriptShares, may_lack_capitals};
 /// The score from which a candidate is more likely a person than not.
 pub(crate) const DEFAULT_MIN_SCORE: f32 = 0.5;
 
+/// Whether a lexicon has the word, in any script.
+pub(crate) fn is_known_word(word: &str) -> bool {
+    if may_lack_capitals(word) { caseless::is_known_word(word) } else { cased::is_known_word(word) }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Options {
     /// List the distinct matches of this pattern instead of people.

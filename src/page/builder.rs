@@ -1,5 +1,6 @@
 //! Gathers runs of text into blocks: folds white space, drops controls and bounds their length.
 
+use std::borrow::Cow;
 use std::mem;
 use std::sync::Arc;
 
@@ -226,15 +227,36 @@ impl<'a> Builder<'a> {
         if self.setting.kind != BlockKind::Preformatted && bytes.trim_ascii_start().is_empty() {
             self.gap.get_or_insert(' ');
         } else {
-            let text = String::from_utf8_lossy(bytes);
-            if text.is_ascii() || is_nfc_quick(text.chars()) == IsNormalized::Yes {
-                text.chars().for_each(|c| self.fold(c));
+            let text =
+                str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Cow::from);
+            // Combining marks start at U+0300, whose first byte this is.
+            let has_no_marks = bytes.iter().fold(true, |none, &byte| none & (byte < 0xcc));
+            if has_no_marks || is_nfc_quick(text.chars()) == IsNormalized::Yes {
+                self.fold_text(&text);
             } else {
                 text.nfc().for_each(|c| self.fold(c));
             }
         }
         run.drain(..length);
         self.run = run;
+    }
+
+    /// What is owed to the next text goes before its first character, so the plain words after
+    /// that one can be copied whole.
+    fn fold_text(&mut self, text: &str) {
+        self.block.text.reserve(text.len().min(SPLIT_AT_PUNCTUATION));
+        let mut rest = text.chars();
+        while let Some(c) = rest.next() {
+            self.fold(c);
+            if c.is_ascii_graphic() {
+                let room = SPLIT_AT_PUNCTUATION.saturating_sub(self.block.text.len());
+                let (length, spaces) = plain_start(rest.as_str().as_bytes(), room);
+                let (plain, after) = rest.as_str().split_at(length);
+                self.block.text.push_str(plain);
+                self.shown += length - spaces;
+                rest = after.chars();
+            }
+        }
     }
 
     #[inline]
@@ -370,4 +392,16 @@ impl<'a> Builder<'a> {
                 && (last.is_lowercase() || last.is_numeric() || ":,!?)".contains(last)));
         self.block.text.extend(gap.or((at_seam && is_glued).then_some(' ')));
     }
+}
+
+/// How many of the first `most` bytes are ASCII words with single spaces between them, and how many
+/// of those are the spaces.
+fn plain_start(bytes: &[u8], most: usize) -> (usize, usize) {
+    let bytes = &bytes[..bytes.len().min(most)];
+    let is_plain =
+        |pair: &&[u8]| pair[0].is_ascii_graphic() | (pair[0] == b' ') & pair[1].is_ascii_graphic();
+    let length = bytes.windows(2).take_while(is_plain).count();
+    // The word after a last space would be cut off.
+    let length = bytes[..length].trim_ascii_end().len();
+    (length, bytes[..length].iter().map(|&byte| usize::from(byte == b' ')).sum())
 }

@@ -161,7 +161,7 @@ fn utf16_is_text_with_or_without_a_mark() {
 #[test]
 fn binary_content_is_refused_by_name() {
     let refusal = |body: &[u8], label| read_all(body, &typed(label)).error.unwrap();
-    assert!(refusal(b"%PDF-1.7 and more", "text/html").contains("PDF"));
+    assert!(refusal(b"GIF89a and more", "text/html").contains("GIF"));
     assert!(refusal(b"words", "image/png").contains("image/png"));
     assert!(refusal(&[0; 600], "").contains("binary"));
 }

@@ -48,9 +48,9 @@ impl Sort {
         match self {
             Self::Page => Self::Count,
             Self::Count => Self::Name,
-            Self::Name => Self::Surname,
-            Self::Surname if has_many_pages => Self::Pages,
-            Self::Surname | Self::Pages => Self::Page,
+            Self::Name if has_many_pages => Self::Pages,
+            Self::Name | Self::Pages => Self::Surname,
+            Self::Surname => Self::Page,
         }
     }
 }

@@ -3,7 +3,7 @@
 
 use std::process::Command;
 
-use crate::support::{Home, PAGE, PEOPLE, Reply, Running, Server, gzip, wait_until};
+use support::{Home, PAGE, PEOPLE, Reply, Running, Server, Terminal, gzip, wait_until};
 
 /// A page with no text of its own. Its script can `add` a person and `get` the text of an address.
 fn shell(script: &str) -> String {
@@ -206,4 +206,16 @@ fn no_signal_leaves_a_process_or_a_profile() {
         }
         assert_eq!(leftovers(&home), [""; 0]);
     }
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_explorer_offers_to_run_the_scripts_of_an_empty_shell() {
+    let server = Server::always(Reply::html(shell("add('Hélène Moreau')")));
+    let home = Home::new();
+    let mut command = home.command(&["--max-time=150", &server.url("/")]);
+    command.arg("--no-history").env("TMPDIR", home.path());
+    let mut terminal = Terminal::start(&home, &command, (100, 30));
+    terminal.sees("Press J").press("J").sees("Names 1").sees("played first").quit();
+    wait_until("nothing is left", || leftovers(&home).is_empty());
 }

@@ -1,6 +1,6 @@
 //! Sources, usage, exit codes and the program's own documentation.
 
-use crate::support::{Home, PAGE, PEOPLE, Reply, Server, whoson};
+use support::{Home, PAGE, PEOPLE, Reply, Server, whoson};
 
 fn home() -> Home {
     let home = Home::new();

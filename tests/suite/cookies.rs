@@ -2,7 +2,7 @@
 
 use std::os::unix::fs::PermissionsExt;
 
-use crate::support::{Gate, Home, PAGE, PEOPLE, Reply, Server, whoson};
+use support::{Gate, Home, PAGE, PEOPLE, Reply, Server, whoson};
 
 /// `/set?name=value` sets a cookie.
 fn setter() -> Server {

@@ -1,6 +1,6 @@
 //! The user's corrections, as print mode applies them.
 
-use crate::support::{Home, PAGE, PEOPLE};
+use support::{Home, PAGE, PEOPLE};
 
 const FIRST_FORMAT: &str = include_str!("../fixtures/stored/corrections-1.toml");
 

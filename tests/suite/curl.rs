@@ -1,6 +1,6 @@
 //! The same flags, pasted commands and copied commands send what real curl sends.
 
-use crate::support::{Home, Reply, Request, Server};
+use support::{Home, Reply, Request, Server};
 
 /// Shell words that mean the same to both programs.
 const FLAGS: [&str; 31] = [

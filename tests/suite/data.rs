@@ -1,6 +1,6 @@
 //! Tables, JSON, address cards, bibliographies and coloured text.
 
-use crate::support::{Home, Ran, Reply, Server};
+use support::{Home, Ran, Reply, Server};
 
 const TEAM: [&str; 2] =
     ["Hélène Moreau|Director|Harbour Theatre", "Thomas Rügner|Producer|Northern Radio"];

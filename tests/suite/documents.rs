@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use std::{env, fs};
 
 use crate::data::{details, from_everywhere};
-use crate::support::{Home, Ran, Reply, Server, Terminal, whoson};
+use support::{Home, Ran, Reply, Server, Terminal, whoson};
 
 fn path(name: &str) -> String {
     format!("{}/tests/fixtures/documents/{name}", env!("CARGO_MANIFEST_DIR"))
@@ -101,7 +101,7 @@ fn a_name_survives_the_end_of_a_line_a_column_and_a_page() {
 #[test]
 fn the_context_has_the_page_number() {
     let people = details(&whoson(&["--format=json", &path("programme.pdf")]), &["name", "context"]);
-    for (name, page) in [("Daniel Okafor", "p. 1"), ("Marta Kowalska", "p. 2")] {
+    for (name, page) in [("Daniel Okafor", "Page 1: "), ("Marta Kowalska", "Page 2: ")] {
         assert!(
             people.iter().any(|person| person.starts_with(name) && person.contains(page)),
             "{people:?}"
@@ -122,7 +122,7 @@ fn a_scan_a_password_and_damage_each_say_what_to_do() {
 
 #[test]
 fn the_size_limit_holds_for_what_a_document_unpacks_to() {
-    for name in ["minutes.docx", "minutes.pdf"] {
+    for name in ["minutes.docx", "staff.ods"] {
         let limit = format!("--max-filesize={}", bytes(name).len());
         whoson(&[&limit, &path(name)])
             .exits(1)

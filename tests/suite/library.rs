@@ -5,7 +5,7 @@ use std::error::Error as _;
 
 use whoson::{Error, blocking};
 
-use crate::support::{PAGE, PEOPLE, Reply, Server, gzip};
+use support::{PAGE, PEOPLE, Reply, Server, gzip};
 
 fn people() -> HashSet<String> {
     PEOPLE.map(str::to_owned).into()

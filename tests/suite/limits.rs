@@ -1,6 +1,6 @@
 //! Hostile and huge input, under caps on memory and processor time.
 
-use crate::support::{Home, PAGE, PEOPLE, Ran, Reply, Server, gzip, whoson};
+use support::{Home, PAGE, PEOPLE, Ran, Reply, Server, gzip, whoson};
 
 const MEGABYTE: usize = 1_000_000;
 

@@ -26,7 +26,6 @@ mod scripts;
 mod sites;
 mod stored;
 mod structure;
-mod support;
 mod tables;
 mod text;
 mod tls;

@@ -2,7 +2,7 @@
 
 use std::net::TcpListener;
 
-use crate::support::{Authority, Home, PAGE, PEOPLE, Ran, Running, wait_until};
+use support::{Authority, Home, PAGE, PEOPLE, Ran, Running, wait_until};
 
 const CONFIGURATION: &str = r"
 daemon off; master_process off; pid nginx.pid; error_log stderr;

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::{Home, PAGE, PEOPLE, Ran, Reply, Server, whoson};
+use support::{Home, PAGE, PEOPLE, Ran, Reply, Server, whoson};
 
 const CAST: &str = "<p>The singer Sophie Turner opened the evening.\
     <p>The pianist Émile Dubois played next, and later Émile Dubois thanked the hall.\
@@ -128,4 +128,16 @@ fn no_control_from_a_server_is_printed() {
             assert!(!all.contains(is_control) && !all.contains(r"\u"), "{all:?}");
         }
     }
+}
+
+#[test]
+fn many_files_keep_their_order_however_long_each_takes() {
+    let (home, cast) = (Home::new(), support::Festival::new(12).cast());
+    let files: Vec<String> = (0..cast.len()).map(|number| format!("{number}.html")).collect();
+    for (number, (file, name)) in files.iter().zip(&cast).enumerate() {
+        let filler = "<p>The doors open early.".repeat(if number % 4 == 0 { 500 } else { 0 });
+        home.write(file, format!("{filler}<p>The violinist {name} said that the hall was full."));
+    }
+    let ran = home.run(&files.iter().map(String::as_str).collect::<Vec<_>>());
+    assert_eq!(ran.lines(), cast);
 }

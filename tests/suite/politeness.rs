@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::time::{Duration, Instant};
 
-use crate::support::{PAGE, PEOPLE, Ran, Reply, Server, links, site, whoson};
+use support::{PAGE, PEOPLE, Ran, Reply, Server, links, site, whoson};
 
 fn crawl(url: &str, flags: &[&str]) -> Ran {
     whoson(&[&["--depth=3", "--delay=0", url], flags].concat()).exits(0)

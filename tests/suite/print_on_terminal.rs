@@ -1,6 +1,6 @@
 //! How print mode differs when it writes to a terminal.
 
-use crate::support::{Gate, PAGE, PEOPLE, Reply, Server, Terminal};
+use support::{Gate, PAGE, PEOPLE, Reply, Server, Terminal};
 
 /// All that the program writes to its terminal.
 fn written(arguments: &[&str]) -> String {

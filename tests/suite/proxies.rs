@@ -5,7 +5,7 @@ use std::net::{SocketAddr, TcpListener, TcpStream};
 use std::sync::mpsc::{self, Receiver};
 use std::thread;
 
-use crate::support::{Authority, Home, PAGE, PEOPLE, Ran, Reply, Running, Server, whoson};
+use support::{Authority, Home, PAGE, PEOPLE, Ran, Reply, Running, Server, whoson};
 
 fn with_variable(name: &str, value: &str, arguments: &[&str]) -> Ran {
     let home = Home::new();

@@ -1,6 +1,6 @@
 //! Redirects: where they lead, what each hop is sent, and which are refused.
 
-use crate::support::{Home, PAGE, PEOPLE, Reply, Server, whoson};
+use support::{Home, PAGE, PEOPLE, Reply, Server, whoson};
 
 #[test]
 fn a_location_may_be_relative_and_in_any_encoding() {

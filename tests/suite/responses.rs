@@ -6,7 +6,7 @@ use std::net::{TcpListener, TcpStream};
 use flate2::Compression;
 use flate2::write::{DeflateEncoder, ZlibEncoder};
 
-use crate::support::{Gate, Home, PAGE, PEOPLE, Ran, Reply, Server, gzip, whoson};
+use support::{Gate, Home, PAGE, PEOPLE, Ran, Reply, Server, gzip, whoson};
 
 fn answered(reply: Reply, flags: &[&str]) -> Ran {
     let server = Server::always(reply);
@@ -163,10 +163,9 @@ fn every_header_line_is_shown() {
 fn what_is_not_text_is_named_and_not_downloaded() {
     for (label, start, name) in [
         ("image/png", &b""[..], "image/png"),
-        ("application/zip", b"", "application/zip"),
-        ("text/html", b"%PDF-1.7\n%\xe2\xe3\xcf\xd3\n1 0 obj", "PDF"),
+        ("application/x-tar", b"", "application/x-tar"),
         ("text/html", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "PNG"),
-        ("text/html", b"PK\x03\x04\x14\0\0\0\x08\0\0\0!\0\0\0", "ZIP"),
+        ("application/zip", &[&b"PK\x03\x04"[..], &[0; 26], &[b'a'; 40]].concat(), "ZIP"),
     ] {
         let reply = Reply::typed(label, start).then_stall();
         answered(reply, &["--stall-timeout=0"]).exits(1).says(name);

@@ -1,7 +1,7 @@
 //! Roles, affiliations and links, from the page to the table. The kinds of layout are tested beside
 //! their code.
 
-use crate::support::{Reply, site, whoson};
+use support::{Reply, site, whoson};
 
 #[test]
 fn a_staff_page_gives_a_table_of_who_is_who() {

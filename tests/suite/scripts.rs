@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Home, Ran};
+use support::{Home, Ran};
 
 fn run(html: &str, flags: &[&str]) -> Ran {
     let home = Home::new();

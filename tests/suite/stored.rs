@@ -1,6 +1,6 @@
 //! The user's own files: settings, saved requests, dismissed names and history.
 
-use crate::support::{Home, PAGE, PEOPLE, Reply, Running, Server};
+use support::{Home, PAGE, PEOPLE, Reply, Running, Server};
 
 fn home_with(name: &str, text: impl AsRef<[u8]>) -> Home {
     let home = Home::new();

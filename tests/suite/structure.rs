@@ -1,6 +1,6 @@
 //! `--article`, and what the markup of a page means.
 
-use crate::support::{Home, Reply, Server, site, whoson};
+use support::{Home, Reply, Server, site, whoson};
 
 const STORY: [&str; 2] = [
     "The cellist Hélène Moreau played first, and the hall was full long before she came on.",

@@ -1,6 +1,6 @@
 //! Tables to take away: columns, formats, files, and adding to the user's own.
 
-use crate::support::{Home, PAGE, PEOPLE, Reply, Server, Terminal};
+use support::{Home, PAGE, PEOPLE, Reply, Server, Terminal};
 
 fn home() -> Home {
     let home = Home::new();

@@ -3,7 +3,7 @@
 use rustls::pki_types::CertificateDer;
 use rustls::pki_types::pem::PemObject;
 
-use crate::support::{Authority, Home, PAGE, PEOPLE, Reply, Running, Server, whoson};
+use support::{Authority, Home, PAGE, PEOPLE, Reply, Running, Server, whoson};
 
 fn serve(authority: &Authority) -> (Home, Server) {
     let home = Home::new();

@@ -31,7 +31,9 @@ class Cleaner:
         any_title = "|".join(map(re.escape, sorted(titles, key=lambda t: (-len(t), t))))
         long_title = "|".join(re.escape(title) for title in sorted(titles) if len(title) > 1)
         before = rf"(?:[{PREFIX_LETTERS}]?(?:{any_title}) )*" if language in SPACED else ""
-        after = {"hi": " ?जी(?<= जी)", "zh": long_title, "ja": f"氏|{long_title}"}.get(language, "$")
+        after = {"hi": " ?जी(?<= जी)", "zh": long_title, "ja": f"氏|{long_title}"}.get(
+            language, "$"
+        )
         self.span = re.compile(rf"({before})(.+?)((?:{after})?(?: ?[(,].*)?)", re.DOTALL)
 
     def is_name(self, word: str) -> bool:

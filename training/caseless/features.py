@@ -106,7 +106,9 @@ def describe_words(units: Units, tables: Tables, features: Features) -> None:
     for skipped, role in enumerate((WHOLE, SECOND, THIRD)):
         note(features.facts, at, role, look_up(tables.lexicon, "", start[at] + skipped, end[at]))
         unset = at[pieces[at, min(skipped, 1)] == 0]
-        pieces[unset, min(skipped, 1)] = look_up(tables.pieces, " ", start[unset] + skipped, end[unset])
+        pieces[unset, min(skipped, 1)] = look_up(
+            tables.pieces, " ", start[unset] + skipped, end[unset]
+        )
         is_prefix = np.isin(letters[start[at] + skipped], [ord(c) for c in PREFIX_LETTERS])
         at = at[is_prefix & (end[at] - start[at] > skipped + 2)]
 

@@ -24,7 +24,7 @@ from caseless.pieces import Pieces
 from caseless.units import ALONE, BEGINS, ENDS, INSIDE, TAGS, UNLABELLED, Ints, Units, units_of
 from tables import table_of
 
-ROUNDS = {"han": 48, "hangul": 20, "words": 32}
+ROUNDS = {"han": 64, "hangul": 28, "words": 90}
 SYMBOLS = {"han": 4500, "hangul": 1500, "words": 7000}
 LINES_A_ROUND = 10_000
 BATCH_UNITS = 1536
@@ -150,7 +150,4 @@ def held_out_f1(tagger: Tagger, material: Material, language: str, lines: list[L
     tags = tagger.chances(material, language, units)[:, :TAGS].argmax(1).numpy()
     found, wanted = spans(np.where(units.tags == UNLABELLED, 0, tags)), spans(units.tags)
     right = 100 * len(found & wanted)
-    return (
-        f"F1 {2 * right / (len(found) + len(wanted)):.1f} (precision "
-        f"{right / max(len(found), 1):.1f}, recall {right / len(wanted):.1f}, {len(wanted)} mentions)"
-    )
+    return f"F1 {2 * right / (len(found) + len(wanted)):.1f} on {len(wanted)} mentions"

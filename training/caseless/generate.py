@@ -45,7 +45,9 @@ class Generator:
 
         common: dict[str, int] = dict(words.common)
         if language in NETWORKS["words"]:
-            common = {w: 1 for text in seen(Kind.NONE) for w in text.split() if w in words.zipf}
+            names = words.given.keys() | words.surnames.keys() | words.foreign.keys()
+            common = {w: 1 for w in common if w not in names}
+            common |= {w: 1 for text in seen(Kind.NONE) for w in text.split() if w in words.zipf}
         word = Bag({w: 2 ** min(words.zipf.get(w, 1), 4.5) for w in common if len(w) > 1})
         job = Bag([j for j, level in words.jobs.items() if level == RARE] or self.phrases["title"])
         places = [Bag(seen(Kind.LOC)), in_use(words.places)]
@@ -111,4 +113,4 @@ class Generator:
             lambda: self.filled(self.pick("patterns")),
             lambda: self.filled(random.choice(self.layouts)),
         ]
-        return self.with_seams(random.choices(makers, [14, 3, 8, 30, 45])[0]())
+        return self.with_seams(random.choices(makers, [20, 4, 12, 30, 34])[0]())

@@ -48,6 +48,7 @@ def raise_to(facts: Facts, word: str, fact: str, level: int) -> None:
 
 def add_dictionary(facts: Facts, language: str, words: Dictionary) -> None:
     """A place or a common word earns its four bytes by being in use."""
+    has_words = language in NETWORKS["words"]
     frequency = "japanese_frequency" if language == "ja" else "frequency"
     for word, zipf in islice(words.zipf.items(), COMMONEST[language]):
         raise_to(facts, word, frequency, max(1, int((zipf - 2.3) / 0.5) + 1))
@@ -59,9 +60,13 @@ def add_dictionary(facts: Facts, language: str, words: Dictionary) -> None:
     for word, level in words.places.items():
         if word in facts or level > RARE:
             raise_to(facts, word, "place", level)
-    for fact, entries in (("proper", words.proper), ("common", words.common), ("common", words.jobs)):
+    for fact, entries in (
+        ("proper", words.proper),
+        ("common", words.common),
+        ("common", words.jobs),
+    ):
         for word, level in entries.items():
-            if word in facts or level == WELL_KNOWN:
+            if word in facts or level == WELL_KNOWN or entries is words.common and has_words:
                 raise_to(facts, word, fact, level)
 
 
@@ -89,10 +94,10 @@ def with_uses(facts: Facts, counts: Counter[tuple[str, str]]) -> Facts:
     for (word, _), count in counts.items():
         totals[word] += count
     for (word, fact), count in counts.items():
-        if count * 10 >= totals[word] and (word in facts or fact != "common"):
-            if SHIFTS[fact] < SHIFTS["place"] or word in facts or count > 2:
-                level = RARE + (count >= 3) + (count >= 10)
-                raise_to(facts, word, fact, min(level, KNOWN) if fact == "common" else level)
+        earns_room = SHIFTS[fact] < SHIFTS["place"] or count > 2 and fact != "common"
+        if count * 10 >= totals[word] and (word in facts or earns_room):
+            level = RARE + (count >= 3) + (count >= 10)
+            raise_to(facts, word, fact, min(level, KNOWN) if fact == "common" else level)
     return facts
 
 
@@ -106,7 +111,7 @@ class Lexicon:
         """Forget some names and titles, since no list has them all."""
         slots = self.without_fold[fold].copy()
         forgotten = np.random.default_rng(random.getrandbits(32)).random(len(slots)) < share
-        is_frequent = levels(slots.astype(np.int64) & VALUE_MASK)[:, -2:].max(1) >= 6
+        is_frequent = levels(slots.astype(np.int64) & VALUE_MASK)[:, -2:].max(1) >= 4
         slots[forgotten & ~is_frequent] &= ~np.uint32(NAME_BITS)
         slots[forgotten & (slots >> SHIFTS["common"] & 3 == 3)] &= ~np.uint32(TITLE_BIT)
         return slots

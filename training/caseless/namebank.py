@@ -9,6 +9,7 @@ from caseless.lines import Kind, Line
 from caseless.phrases import phrases
 
 INITIALS = {"hi": ["ए", "बी", "सी", "डी", "के", "एम", "एन", "पी", "आर", "एस", "टी", "वी", "जे", "एल"]}
+ARABIC_KINSHIP = ("بن", "ابو", "ابن")
 
 
 def chance(share: float) -> bool:
@@ -66,6 +67,8 @@ class NameBank:
 
     def surname(self) -> str:
         """Return what stands for a person alone."""
+        if self.language == "ar" and chance(0.06):
+            return f"{random.choice(ARABIC_KINSHIP)} {self.listed_given()}"
         foreign_share = {"zh": 0.6, "ja": 0.25, "ko": 0.0}.get(self.language, 0.4)
         return self.foreign() if chance(foreign_share) else self.native_surname()
 

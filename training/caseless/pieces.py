@@ -14,14 +14,11 @@ from caseless.dictionaries import Dictionary
 from caseless.features import LONGEST_PIECE
 from caseless.letters import plain
 from caseless.lines import NETWORKS, Kind, Line, line_of, records, word_pattern
+from pretrained import MULTILINGUAL_BERT, XLM_ROBERTA, Pretrained
 
-XLM_ROBERTA = ("FacebookAI/xlm-roberta-base", "e73636d4f797dec63c3081bb6ed5c7b0bb3f2089")
-BERT = ("google-bert/bert-base-multilingual-cased", "3f076fdb1ab68d5b2880cb87a0886f315b8146f8")
-COMPONENTS = {XLM_ROBERTA: 160, BERT: 64}
+COMPONENTS = {XLM_ROBERTA: 160, MULTILINGUAL_BERT: 64}
 CASED_FILES = ("en-wikiann", "ru-wikiann", "de-germeval")
 KINDS = 4
-
-Model = tuple[str, str]
 
 
 @dataclass
@@ -33,11 +30,11 @@ class Pieces:
     pretrained: Tensor
 
 
-def embeddings(model: Model) -> dict[str, Tensor]:
+def embeddings(model: Pretrained) -> dict[str, Tensor]:
     name, revision = model
     tokenizer = Path(hf_hub_download(name, "tokenizer.json", revision=revision))
     vocabulary = json.loads(tokenizer.read_text("utf-8"))["model"]["vocab"]
-    if model == BERT:
+    if model == MULTILINGUAL_BERT:
         texts = [f" {text}".removeprefix(" ##") for text in sorted(vocabulary, key=vocabulary.get)]
     else:
         texts = [text.replace("▁", " ") for text, _ in vocabulary]
@@ -60,7 +57,9 @@ def useful_pieces(words: dict[str, Dictionary]) -> dict[str, str]:
 def our_pieces(vectors: dict[str, Tensor], useful: dict[str, str]) -> dict[str, dict[str, Tensor]]:
     """Group the pieces by script, the first spelling of each winning."""
     found: dict[str, dict[str, Tensor]] = defaultdict(dict)
-    for text in sorted((text for text in vectors if text.strip() > "\u0590"), key=str.isalpha)[::-1]:
+    for text in sorted((text for text in vectors if text.strip() > "\u0590"), key=str.isalpha)[
+        ::-1
+    ]:
         piece = plain(text)
         if word_pattern("ja").fullmatch(piece.strip()) and len(piece.strip()) <= LONGEST_PIECE:
             # Both models know a lone character best in the form that their tokenizer gives it.
@@ -113,7 +112,8 @@ def pieces_of(corpus: Path, words: dict[str, Dictionary], lines: list[Line]) -> 
     network: dict[str, str] = {}
     blocks = []
     for model, components in COMPONENTS.items():
-        vectors, ours = embeddings(model), {}
+        vectors = embeddings(model)
+        ours: dict[str, Tensor] = {}
         for language, group in our_pieces(vectors, useful).items():
             ours |= centred(group)
             network |= dict.fromkeys(group, next(n for n in NETWORKS if language in NETWORKS[n]))

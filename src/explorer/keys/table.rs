@@ -77,7 +77,7 @@ bindings! {
     Names {
         Save "save" ["w"] "save" "save to a file: lines, CSV, TSV, XLSX or JSON";
         CopyTable "copy-table" ["T"] yields "copy table" "copy the rows with their roles, for a spreadsheet";
-        Sort "sort" ["s"] "sort" "sort by page order, count, name, surname or pages";
+        Sort "sort" ["s"] "sort" "sort by page order, count, name, pages or surname";
         Scope "scope" ["a"] "all pages" "list this page, or all pages of this run";
         Doubtful "doubtful" ["d"] "doubtful" "show or hide doubtful candidates";
         Add "add" ["+"] yields "add" "add a person who was missed";

@@ -99,7 +99,8 @@ impl Layout {
         let (names, mut right) = split_left(body, self.names_width(body.width, needs));
         self.areas.names = names;
         if needs.has_site {
-            let height = (right.height / 4).max(MIN_SITE_HEIGHT);
+            let fifths = if self.favoured == Pane::Names { 2 } else { 1 };
+            let height = (right.height * fifths / 5).max(MIN_SITE_HEIGHT);
             let height = if needs.has_page { height } else { right.height };
             (self.areas.site, right) = split_top(right, height);
         }

@@ -47,10 +47,6 @@ pub(super) struct World {
 impl World {
     /// At 80x24. If it starts on the page, nothing of that has arrived yet.
     pub(super) fn new(html: &str, starts_on_page: bool) -> Self {
-        Self::with_settings(html, starts_on_page, &Settings::default())
-    }
-
-    pub(super) fn with_settings(html: &str, starts_on_page: bool, settings: &Settings) -> Self {
         let source = starts_on_page.then(|| Request::get(ADDRESS.parse().unwrap()).into());
         let plan = Plan {
             sources: source.into_iter().collect(),
@@ -62,7 +58,7 @@ impl World {
         let start = Start {
             plan,
             recipe: Recipe::default(),
-            keymap: Keymap::new(settings).unwrap(),
+            keymap: Keymap::new(&Settings::default()).unwrap(),
             history: Some(vec!["https://festival.example/programme".to_owned()]),
             corrections: Vec::new(),
             dismissed: Vec::new(),

@@ -133,6 +133,15 @@ impl Seen {
             }
         }
         let Parts { given, family } = Parts::of(name, &written, &self.usage.languages);
+        // Of "Voss Ida" and "Ida Voss", the second is shown.
+        let is_in_order = |form: &&str| {
+            let rest = given.as_deref().and_then(|given| form.strip_prefix(given));
+            form.len() >= name.len()
+                && rest.and_then(|rest| rest.strip_prefix(' ')) == Some(&family)
+        };
+        let in_order = written.iter().position(is_in_order).unwrap_or(0);
+        written[..=in_order].rotate_right(1);
+        let name = written[0];
         let first = &self.sightings.forms[self.first_form(group)];
         let is_own_context = first.context.is_empty() && first.tally.mentions > 0;
         let mut mentions: Vec<_> = forms().flat_map(|form| &form.mentions).copied().collect();

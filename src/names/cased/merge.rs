@@ -216,6 +216,9 @@ mod tests {
         let people = merged(&forms);
         assert_eq!((people.len(), people[0].len()), (1, forms.len()));
         assert_eq!(people[0][0], "Ida Marie Voss");
+        for full in ["Ida Voss", "Ida Marie Voss", "Ida Marie Luise Voss"] {
+            assert_eq!(merged(&["I. M. Voss", full]).len(), 1, "{full}");
+        }
     }
 
     #[test]
@@ -233,6 +236,7 @@ mod tests {
             ["Jean-Luc Morel", "Jean Morel"],
             ["Sam Reed Jr.", "Sam Reed"],
             ["Ann B. Cole", "Ann C. Cole"],
+            ["Cole, A. B.", "Cole, A. C."],
             ["Robert", "Roberts"],
         ] {
             assert_eq!(merged(&pair).len(), 2, "{pair:?}");

@@ -29,4 +29,4 @@ mod vocabulary;
 
 pub use clue_export::name_clues;
 pub(crate) use finder::Finder;
-pub(crate) use tagger::is_known_word;
+pub(super) use tagger::is_known_word;

@@ -6,6 +6,9 @@ use super::tagger::{Facts, Key};
 use super::vocabulary::{is_generation, is_particle, nickname_of};
 use crate::names::fold;
 
+/// Stands where a name has none, so that "K. L. Voss" can be Karl Voss but not "K. R. Voss".
+const NO_MIDDLE_NAME: Key = Key::EMPTY;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Word {
     stem: Key,
@@ -75,7 +78,7 @@ impl Name {
                 to_stem(&mut whole, grammar);
                 key_of([Key::of(whole.chars())])
             }),
-            nicknames: nicknames,
+            nicknames,
             obliqueness,
         }
     }
@@ -106,7 +109,7 @@ impl Name {
         let fallback = match self.words[..] {
             [first, last] if first.stem == monsieur => Some(key_of([last.stem])),
             [first, .., last] if self.length() > 2 && first.is_initial() => {
-                Some(key_of([first.stem, last.stem]))
+                Some(key_of([first.stem, NO_MIDDLE_NAME, last.stem]))
             }
             [last, first, ..] if first.is_initial() && self.full_words() == 1 => {
                 Some(key_of([first.stem, last.stem]))
@@ -152,8 +155,17 @@ impl Name {
             offer_words(&[first.initial, word.stem], Fit::Loose);
             offer_words(&[first.stem, word.stem, last.stem], Fit::Close);
             offer_words(&[first.stem, word.initial, last.stem], Fit::Close);
+            offer_words(&[first.initial, word.stem, last.stem], Fit::Close);
+            offer_words(&[first.initial, word.initial, last.stem], Fit::Close);
             offer_words(&[last.stem, first.stem, word.stem], Fit::Close);
             offer_words(&[word.stem, last.stem, first.stem], Fit::Close);
+        }
+        match middle {
+            [] => offer_words(&[first.initial, NO_MIDDLE_NAME, last.stem], Fit::Close),
+            [second, third] => {
+                offer_words(&[first.initial, second.initial, third.initial, last.stem], Fit::Close);
+            }
+            _ => {}
         }
         if let Some(stem) = self.before_genitive {
             offer_words(&[stem], Fit::Loose);

@@ -150,8 +150,6 @@ fn end_of_leading_family(words: &[&str], forms: &[&str]) -> Option<usize> {
         return Some(particles + 1)
             .filter(|&end| end < words.len() && words[end..].iter().all(is_given));
     }
-    let is_patronymic =
-        |word: &str| ["вич", "вна", "чна"].iter().any(|end| word.to_lowercase().ends_with(end));
     let is_korean = last.split_once('-').is_some_and(|(start, end)| {
         start.starts_with(char::is_uppercase) && end.starts_with(char::is_lowercase)
     });
@@ -169,6 +167,10 @@ fn end_of_leading_family(words: &[&str], forms: &[&str]) -> Option<usize> {
         _ => false,
     };
     is_first.then_some(1)
+}
+
+fn is_patronymic(word: &str) -> bool {
+    !word.is_ascii() && ["вич", "вна", "чна"].iter().any(|end| word.to_lowercase().ends_with(end))
 }
 
 /// Whether it is a Chinese surname, which has one syllable, and then a given name of two.
@@ -194,7 +196,7 @@ fn start_of_family(words: &[&str], forms: &[&str], languages: &Languages) -> usi
         last > 1 && matches!(words[last], "Filho" | "Neto" | "Júnior" | "Junior" | "Sobrinho");
     let head = last - usize::from(ends_in_kinship);
     let start = with_particles(words, head);
-    if start < 2 {
+    if start < 2 || is_patronymic(words[start - 1]) {
         return start;
     }
     // The word before may be the first of two surnames.

@@ -4,8 +4,9 @@
 //! partner has no room or no time for. Tags depend on the block alone, so who does it cannot matter.
 
 use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, Receiver, SyncSender, TrySendError};
-use std::sync::{Arc, LazyLock, Mutex};
+use std::sync::{Arc, Mutex};
 
 use super::lower_case::with_capitals;
 use super::passages::passages;
@@ -21,8 +22,8 @@ const MAX_QUEUED: usize = 32;
 /// Past this the parsing thread waits, which bounds what piles up behind a slow partner.
 const MAX_UNFINISHED: usize = 2 * MAX_QUEUED;
 
-static HAS_SECOND_CORE: LazyLock<bool> =
-    LazyLock::new(|| std::thread::available_parallelism().is_ok_and(|cores| cores.get() > 1));
+/// How many pages are being read in this process.
+static PAGES: AtomicUsize = AtomicUsize::new(0);
 
 #[derive(Clone, Copy)]
 pub(super) enum Role {
@@ -50,8 +51,27 @@ struct Partner {
     results: Receiver<Batch>,
 }
 
+/// A page's count among [`PAGES`].
+struct Turn {
+    /// Where other pages keep the cores busy, a partner only adds work.
+    has_spare_core: bool,
+}
+
+impl Default for Turn {
+    fn default() -> Self {
+        Self { has_spare_core: PAGES.fetch_add(1, Ordering::Relaxed) + 1 < *crate::CORES }
+    }
+}
+
+impl Drop for Turn {
+    fn drop(&mut self) {
+        PAGES.fetch_sub(1, Ordering::Relaxed);
+    }
+}
+
 #[derive(Default)]
 pub(super) struct TaggingThreads {
+    turn: Turn,
     tagger: Tagger,
     partner: Option<Partner>,
     batch: Vec<TaggedBlock>,
@@ -64,7 +84,7 @@ pub(super) struct TaggingThreads {
 impl TaggingThreads {
     /// `record` gets whichever blocks are ready, which may be none.
     pub(super) fn push(&mut self, block: &Block, role: Role, mut record: impl Record) {
-        if !*HAS_SECOND_CORE {
+        if !self.turn.has_spare_core {
             return with_tokens(block, |tokens| {
                 record(block, role, tokens, &tags_of(&mut self.tagger, tokens));
             });
@@ -185,6 +205,7 @@ mod tests {
             .map(|n| format!("On day {n}, Ida Voss spoke{}.", " and sang".repeat(n % 9)))
             .collect();
         let (mut threads, mut recorded) = (TaggingThreads::default(), Vec::new());
+        threads.turn.has_spare_core = true;
         let mut record = |block: &Block, _, _: &[Token<'_>], tags: &[Tag]| {
             recorded.push((block.text.clone(), tags.to_vec()));
         };
@@ -199,7 +220,7 @@ mod tests {
             }
         }
         threads.finish(&mut record);
-        assert_eq!(threads.partner.is_some(), *HAS_SECOND_CORE);
+        assert!(threads.partner.is_some());
 
         let mut alone = Tagger::default();
         let expected = texts.iter().map(|text| (text.clone(), alone.tag(&tokens_of(text, &[]))));

@@ -1,5 +1,6 @@
 //! What dictionaries and labelled text say of a word. `training/caseless/lexicon.py` writes it.
 
+use super::units::plain;
 use crate::names::table::{Aligned, Key, Table};
 
 static LEXICON: Table =
@@ -9,6 +10,10 @@ static LEXICON: Table =
 const FIELDS: [(u32, u8); FACTS] =
     [(0, 3), (2, 3), (4, 3), (6, 3), (8, 1), (9, 3), (11, 7), (14, 7)];
 pub(super) const FACTS: usize = 8;
+
+pub(in crate::names) fn is_known_word(word: &str) -> bool {
+    LEXICON.get(Key::of(word.chars().map(|letter| plain(letter).0))).is_some()
+}
 
 /// How well a word is attested as a surname, a given name, another name of a person, a place,
 /// another proper noun and a common word, and how frequent it is outside Japanese and in it.

@@ -17,3 +17,4 @@ mod spans;
 mod units;
 
 pub(super) use finder::{Finder, Found};
+pub(super) use lexicon::is_known_word;

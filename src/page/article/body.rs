@@ -228,9 +228,21 @@ fn as_list(tree: &Tree<'_>, scope: usize) -> Vec<bool> {
         .map(|line| inside[line.node] && line.amount.all > 0 && !line.is_hidden)
         .collect();
     // Above the headline, links are a menu that is not marked as one.
-    let above = tree.lines.iter().zip(&mut kept).take(tree.headline.unwrap_or(0));
+    let start = tree.headline.or_else(|| start_of_main_table(tree, &kept));
+    let above = tree.lines.iter().zip(&mut kept).take(start.unwrap_or(0));
     above.for_each(|(line, is_kept)| *is_kept &= line.amount.plain() > line.amount.linked);
     kept
+}
+
+/// The first row of a table, if rows hold most of the text.
+fn start_of_main_table(tree: &Tree<'_>, kept: &[bool]) -> Option<usize> {
+    let lines = || tree.lines.iter().enumerate().filter(|&(number, _)| kept[number]);
+    let rows = || lines().filter(|(_, line)| line.block.cells.len() > 1);
+    let length = |(_, line): (usize, &Line<'_>)| line.amount.all;
+    let (in_rows, all): (u32, u32) = (rows().map(length).sum(), lines().map(length).sum());
+    let (first, _) = rows().find(|(_, line)| line.amount.plain() > line.amount.linked)?;
+    let above: u32 = lines().take_while(|&(number, _)| number < first).map(length).sum();
+    (in_rows * 3 > all * 2 && above * 5 < all).then_some(first)
 }
 
 /// Whether the story is only the introduction to a list, or the longest remark in one.

@@ -14,6 +14,9 @@ use super::{Block, BlockKind, Credit, Landmark, Place};
 use hints::Hint;
 use tree::Tree;
 
+/// With more between the headline and the body, a menu is in the way.
+const MAX_BLOCKS_UNDER_HEADLINE: usize = 40;
+
 /// Blocks are given by their numbers in the page, from 0.
 #[derive(Debug, Default)]
 pub(crate) struct Article {
@@ -63,7 +66,8 @@ impl Article {
     /// Where a reader would start: at the headline, or else at the body.
     pub(crate) fn start(&self) -> usize {
         let body = self.in_body.iter().position(|&is_in| is_in).unwrap_or(0);
-        self.headline.map_or(body, |headline| headline.min(body))
+        let is_near = |headline: &usize| body <= headline + MAX_BLOCKS_UNDER_HEADLINE;
+        self.headline.filter(is_near).map_or(body, |headline| headline.min(body))
     }
 
     /// Whether the metadata is about the article's authors, or about people in its body.

@@ -103,3 +103,10 @@ fn a_page_with_text_is_never_empty() {
     }
     assert!(found("").body.is_empty());
 }
+
+#[test]
+fn an_unmarked_menu_above_a_table_is_left_out() {
+    let rows = "<tr><td>Harbour ferry<td>every twenty minutes".repeat(9);
+    let body = found(&format!("{MENU}<table>{rows}</table>")).body;
+    assert_eq!((body.len(), &*body[0]), (9, "Harbour ferry\tevery twenty minutes"));
+}

@@ -60,7 +60,9 @@ fn most_legible(
     let others = LEGACY.split(' ').filter_map(|label| Encoding::for_label(label.as_bytes()));
     let score = |&encoding: &&'static Encoding| {
         let is_favoured = encoding == detected || encoding == WINDOWS_1252;
-        Reverse(legibility(encoding).score(if is_favoured { evidence } else { 0 }))
+        // The encodings of East Asia share their kana, which says nothing for one of them.
+        let start = if encoding.is_single_byte() { evidence } else { evidence / 4 };
+        Reverse(legibility(encoding).score(if is_favoured { start } else { 0 }))
     };
     [detected].into_iter().chain(others).min_by_key(score).unwrap_or(detected)
 }

@@ -32,7 +32,12 @@ impl Legibility {
             let (letters, accented) =
                 (word.chars().count(), word.chars().filter(|c| !c.is_ascii()).count());
             let is_in = |wanted| word.chars().all(|c| script(c) == Some(wanted));
-            if !is_in(Script::Caseless) && lexicon.is_some_and(|knows| knows(word)) {
+            if is_in(Script::Caseless) {
+                found.known += lexicon.map_or(0, |knows| known_without_capitals(word, knows));
+            } else if matches!(word, "Ã" | "Â" | "Ă") {
+                // This is how the UTF-8 for "à" or a sign starts in a Latin code page.
+                found.oddities += 1;
+            } else if lexicon.is_some_and(|knows| knows(word)) {
                 *if letters < TELLING_LETTERS {
                     &mut found.known_short
                 } else {
@@ -51,6 +56,17 @@ impl Legibility {
         (3 * self.known + self.known_short + credit).cast_signed()
             - (3 * self.oddities).cast_signed()
     }
+}
+
+/// The letters of a run that are in known words. Where there are no spaces, pairs stand for words.
+fn known_without_capitals(run: &str, knows: Lexicon) -> usize {
+    let starts: Vec<usize> = run.char_indices().map(|(at, _)| at).chain([run.len()]).collect();
+    let letters = starts.len() - 1;
+    if run.starts_with(|c| c < '\u{3041}') {
+        return if letters >= TELLING_LETTERS && knows(run) { letters } else { 0 };
+    }
+    // Each character stands for two bytes, which a wrong reading makes two letters of.
+    2 * starts.windows(3).filter(|pair| knows(&run[pair[0]..pair[2]])).count()
 }
 
 fn script(c: char) -> Option<Script> {
@@ -73,7 +89,8 @@ fn script(c: char) -> Option<Script> {
 fn is_odd(before: char, c: char, after: char) -> bool {
     if let (Some(first), Some(second)) = (script(before), script(c)) {
         let is_plain = before.is_ascii() && c.is_ascii();
-        return !is_plain && (first != second || (before.is_lowercase() && c.is_uppercase()));
+        let starts_word = c.is_uppercase() && (before.is_lowercase() || after.is_lowercase());
+        return !is_plain && (first != second || starts_word);
     }
     let is_cased = |c| script(c).is_some_and(|script| script != Script::Caseless);
     match c {

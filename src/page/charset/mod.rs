@@ -164,7 +164,7 @@ impl<'a, 'b> Decoder<'a, 'b> {
         let is_utf8 = match self.choice {
             Choice::Other(_) => return,
             Choice::Open | Choice::Utf8 => true,
-            Choice::Western if self.utf8_characters >= UTF8_EVIDENCE => characters > strays,
+            Choice::Western if self.utf8_characters >= UTF8_EVIDENCE / 2 => characters > strays,
             Choice::Western => run.is_inserted_utf8(),
         };
         if is_utf8 {

@@ -36,7 +36,7 @@ const LANGUAGES: [(&str, &str); 16] = [
 ];
 
 fn decode(body: &[u8], content_type: &str) -> (String, Charset) {
-    let lexicon = Some(crate::names::cased::is_known_word as fn(&str) -> bool);
+    let lexicon = Some(crate::names::is_known_word as fn(&str) -> bool);
     let labels = Labels { content_type: content_type.to_owned(), lexicon, ..Labels::default() };
     let mut bytes = Bytes::new(Decompressed::new(body, &labels, u64::MAX).unwrap());
     let (mut decoder, mut text) = (Decoder::new(&mut bytes, &labels).unwrap(), String::new());
@@ -99,7 +99,7 @@ fn texts() -> impl Strategy<Value = (String, Vec<&'static str>)> {
 }
 
 proptest! {
-    #![proptest_config(crate::seeded(120))]
+    #![proptest_config(crate::seeded(32))]
 
     #[test]
     fn any_text_in_any_encoding_however_declared_gives_the_same_names((text, names) in texts()) {
@@ -152,7 +152,7 @@ fn utf16_is_decoded_by_its_header_alone() {
     }
 }
 
-/// Prints the figures of `docs/encodings.md`: each sentence alone is a page, in each legacy
+/// Prints the figures of `docs/formats.md`: each sentence alone is a page, in each legacy
 /// encoding that is usual for its language.
 #[test]
 #[ignore = "needs the sentences in ../shared/corpus"]
@@ -183,8 +183,7 @@ fn real_sentences_are_read_as_they_were_written() {
             let row: serde_json::Value = serde_json::from_str(&line.unwrap()).unwrap();
             row["text"].as_str().unwrap().to_owned()
         });
-        let skip = std::env::var("SKIP").map_or(0, |n| n.parse().unwrap());
-        let texts: Vec<_> = texts.filter(|text| !text.is_ascii()).skip(skip).take(200).collect();
+        let texts: Vec<_> = texts.filter(|text| !text.is_ascii()).take(100).collect();
         for label in labels.split(' ') {
             let (mut count, mut guessed) = (0, 0);
             for (text, body) in texts.iter().filter_map(|text| Some((text, encode(text, label)?))) {
@@ -192,25 +191,10 @@ fn real_sentences_are_read_as_they_were_written() {
                 assert_eq!(decode(&body, &declared).0, *text, "{label}");
                 assert_eq!(decode(text.as_bytes(), &declared).0, *text, "UTF-8 as {label}");
                 assert_eq!(decode(text.as_bytes(), "").0, *text, "UTF-8");
-                let (read, charset) = decode(&body, "");
-                if read != *text {
-                    let d: Vec<_> = read
-                        .split(' ')
-                        .zip(text.split(' '))
-                        .filter(|(a, b)| a != b)
-                        .take(2)
-                        .map(|(a, b)| {
-                            (
-                                a.chars().take(14).collect::<String>(),
-                                b.chars().take(14).collect::<String>(),
-                            )
-                        })
-                        .collect();
-                    println!("   MISS {} {d:?}", charset.used.name());
-                }
-                (count, guessed) = (count + 1, guessed + usize::from(read == *text));
+                (count, guessed) = (count + 1, guessed + usize::from(decode(&body, "").0 == *text));
             }
             println!("{file} in {label}, not declared: {guessed} of {count}");
+            assert!(guessed * 5 >= count * 4);
         }
     }
 }

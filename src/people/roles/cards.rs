@@ -6,7 +6,7 @@ use super::beside::claim_phrases;
 use super::findings::{Findings, Guess, Source};
 use super::lines::Line;
 use super::phrase::{
-    Kind, Phrase, kind, kind_labelled, kind_under, names_a_group, phrases, trimmed,
+    Kind, Phrase, is_interface, kind, kind_labelled, kind_under, names_a_group, phrases, trimmed,
 };
 use super::vocabulary::{WORDS, words};
 use crate::page::{Part, Place};
@@ -14,6 +14,8 @@ use crate::page::{Part, Place};
 /// How many lines below and above a name may be about it.
 const REACH_BELOW: usize = 6;
 const REACH_ABOVE: usize = 2;
+/// A longer line above a name, or a longer link, is the title of their work.
+const MAX_WORDS_ABOVE: usize = 6;
 
 pub(super) fn read<'a>(lines: &[Line<'a>], findings: &mut Findings<'a>) {
     let lines: Vec<&Line<'a>> = lines.iter().filter(|line| !line.is_image()).collect();
@@ -182,10 +184,12 @@ fn describe<'a>(
         let is_sentence =
             words(value).count() > 24 || words(value).count() > 9 && value.ends_with('.');
         let link = line.link_over(&(0..line.text.len()));
+        let is_headline = (other < at || line.is_link()) && words(value).count() > MAX_WORDS_ABOVE;
+        let is_the_sites = is_headline || is_interface(value);
         for entry in &lines[at].entries {
             if let Some(link) = link.filter(|_| WORDS.link_heading.has_phrase(line.text)) {
                 findings.link(entry.person, &link.href, Source::Card);
-            } else if is_sentence || !label.is_empty() && said.is_none() {
+            } else if is_sentence || said.is_none() && (!label.is_empty() || is_the_sites) {
                 break;
             } else if let Some(said) =
                 said.filter(|_| found.iter().all(|phrase| phrase.kind == Kind::Unknown))

@@ -6,7 +6,9 @@ use foldhash::{HashMap, HashSet};
 
 use super::findings::{Claim, Findings, Guess, Source};
 use super::lines::Line;
-use super::phrase::{Kind, Phrase, kind, names_a_group, trimmed};
+use super::phrase::{Kind, Phrase, is_interface, kind, names_a_group, trimmed};
+use super::vocabulary::{WORDS, words};
+use crate::names::fold;
 use crate::page::{BlockKind, Heading, Part};
 
 pub(super) fn read<'a>(lines: &[Line<'a>], findings: &mut Findings<'a>) {
@@ -58,8 +60,15 @@ pub(super) fn read<'a>(lines: &[Line<'a>], findings: &mut Findings<'a>) {
 
 fn kind_of_heading(text: &str) -> Kind {
     match kind(text) {
+        _ if is_interface(text) && !words(text).any(|word| WORDS.group.has(&fold(word))) => {
+            Kind::Other
+        }
         _ if names_a_group(text) => Kind::Role,
         Kind::Unknown if text.chars().count() < 3 || text.split(' ').count() > 5 => Kind::Other,
+        // A headline may have the name of a firm in it.
+        Kind::Affiliation if text.contains(char::is_numeric) || words(text).count() > 8 => {
+            Kind::Other
+        }
         kind => kind,
     }
 }

@@ -148,9 +148,7 @@ pub(super) fn kind(text: &str) -> Kind {
     {
         return Kind::Other;
     }
-    if count > 2
-        && words(text).any(|word| !is_acronym(word) && WORDS.sentence.has_exactly(&fold(word)))
-    {
+    if is_sentence(text) {
         return Kind::Other;
     }
     // The head of a phrase is its last telling word before any "of".
@@ -163,6 +161,9 @@ pub(super) fn kind(text: &str) -> Kind {
     match last {
         // "Police chief sought state funding" goes on too long for a title.
         Some((at, _)) if head[at + 1..].iter().filter(is_plain).count() > 2 => Kind::Other,
+        Some((at, _)) if count > 7 && head[at + 1..].iter().any(|word| is_plain(&word)) => {
+            Kind::Other
+        }
         Some((_, kind)) => kind,
         None if digits > 2 || has_number || count > 8 || WORDS.place.has_phrase(text) => {
             Kind::Other
@@ -174,6 +175,16 @@ pub(super) fn kind(text: &str) -> Kind {
         }
         None => Kind::Unknown,
     }
+}
+
+fn is_sentence(text: &str) -> bool {
+    words(text).count() > 2
+        && words(text).any(|word| !is_acronym(word) && WORDS.sentence.has_exactly(&fold(word)))
+}
+
+/// Whether a line of its own is the site's, such as "Share on Facebook", and about nobody.
+pub(super) fn is_interface(line: &str) -> bool {
+    words(line).next().is_some_and(|first| WORDS.interface.has_exactly(&fold(first)))
 }
 
 pub(super) fn kind_of_word(word: &str) -> Option<Kind> {
@@ -219,5 +230,6 @@ pub(super) fn names_a_group(text: &str) -> bool {
     words(text).count() <= 12
         && digits <= 8
         && !text.contains(['?', '!'])
+        && !is_sentence(text)
         && (kind(text) == Kind::Role || words(text).any(is_telling))
 }

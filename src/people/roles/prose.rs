@@ -149,7 +149,8 @@ fn title(before: &str) -> Vec<(Kind, &str)> {
             if kind(owner) == Kind::Affiliation
                 || kind(owner) == Kind::Unknown && is_acronym(owner) =>
         {
-            vec![(Kind::Role, role), (Kind::Affiliation, owner)]
+            let bare = owner.strip_suffix("'s").or_else(|| owner.strip_suffix("’s"));
+            vec![(Kind::Role, role), (Kind::Affiliation, bare.unwrap_or(owner))]
         }
         // "Foreign Minister", unless the capital is only that of a sentence.
         Some(_)

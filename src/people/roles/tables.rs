@@ -51,7 +51,11 @@ impl<'a> Table<'a> {
         let mut before_people =
             before_people.take_while(|row| row.iter().all(|part| part.line.entries.is_empty()));
         if let Some(row) = before_people.find(|row| {
-            row.len() > 1 && row.iter().any(|part| kind_under(part.line.text).is_some())
+            // A heading at the start of a row is that row's label.
+            let has_label = row[0].cell.is_heading;
+            row.len() > 1
+                && !has_label
+                && row.iter().any(|part| kind_under(part.line.text).is_some())
         }) {
             table.plain_headings.extend(row.iter().map(|part| (part.cell.column, part.line.text)));
         }

@@ -245,6 +245,16 @@ fn a_link_is_a_page_of_their_own() {
 }
 
 #[test]
+fn buttons_and_headlines_near_a_byline_say_nothing_of_its_author() {
+    check(&[
+        ("<div><p>Ida Voss<p><a href=/s>Share on Facebook</a><p>View author archive</div>", ""),
+        ("<h2>About the author</h2><div><p>Ida Voss<p>Reporter</div>", "Ida: Reporter"),
+        ("<div><p>Harbour Bank Gives Its Old Hall To The Opera<p>Ida Voss</div>", ""),
+        ("<h2>Why this leadership style is rare</h2><p>Ida Voss", ""),
+    ]);
+}
+
+#[test]
 fn a_role_outlasts_the_stretch_that_stated_it() {
     let filler = "<p>x".repeat(STRETCH_BYTES / 200);
     check(&[(

@@ -21,6 +21,7 @@ pub(super) static WORDS: LazyLock<Vocabulary> = LazyLock::new(|| {
             "link heading" => &mut all.link_heading,
             "cast" => &mut all.cast,
             "sentence" => &mut all.sentence,
+            "interface" => &mut all.interface,
             "place" => &mut all.place,
             _ => unreachable!("the file is part of the program, and a test reads it"),
         };
@@ -42,6 +43,7 @@ pub(super) struct Vocabulary {
     pub link_heading: List,
     pub cast: List,
     pub sentence: List,
+    pub interface: List,
     pub place: List,
 }
 

@@ -3,8 +3,8 @@
 use std::os::unix::fs::PermissionsExt;
 
 use super::{explore_file, long_page};
-use crate::support::key::{DOWN, ENTER, ESC, LEFT, RIGHT, TAB, UP};
-use crate::support::{Home, PAGE, Reply, Server, Terminal, wait_until};
+use support::key::{DOWN, ENTER, ESC, LEFT, RIGHT, TAB, UP};
+use support::{Home, PAGE, Reply, Server, Terminal, wait_until};
 
 fn magazine() -> Server {
     Server::start(|request| match &*request.target {

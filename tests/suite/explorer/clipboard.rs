@@ -1,9 +1,13 @@
-//! The clipboard for real: an X server with no clipboard manager, and tmux.
+//! The clipboard for real: an X server with no clipboard manager, a Wayland compositor, and tmux.
 
 use std::io::{BufRead, BufReader};
+use std::os::unix::fs::MetadataExt;
+use std::os::unix::process::CommandExt;
 use std::process::{Child, Command, Stdio};
 
-use crate::support::{Home, PAGE, PEOPLE, PROGRAM, Terminal, wait_until};
+use support::{Home, PAGE, PEOPLE, Running, Terminal, program, wait_until};
+
+const NOBODY: u32 = 65534;
 
 /// An X server on a display of its own choosing.
 struct Display(Child, String);
@@ -91,9 +95,50 @@ fn inside_tmux_the_text_reaches_its_buffer_and_the_outer_terminal() {
         command
     };
     let mut terminal =
-        Terminal::start(&home, tmux().args(["new-session", PROGRAM, "page.html"]), (100, 30));
+        Terminal::start(&home, tmux().args(["new-session", &program(), "page.html"]), (100, 30));
     terminal.sees("Names 2").press("y").sees("through tmux");
     assert_eq!(tmux().arg("show-buffer").output().unwrap().stdout, PEOPLE[0].as_bytes());
     wait_until("tmux passes it on", || terminal.written().contains("]52;"));
     assert_eq!(terminal.press("q").ends(), 0);
+}
+
+#[test]
+fn a_tmux_from_before_its_w_flag_still_gets_the_text() {
+    let home = home();
+    home.write("tmux", "#!/bin/sh\n[ \"$*\" = 'load-buffer -' ] && exec /bin/cat >buffer\nexit 1");
+    home.shell("chmod +x tmux").exits(0);
+    let mut command = home.command(&["page.html"]);
+    command.env("TMUX", "old").env("PATH", home.path());
+    Terminal::start(&home, &command, (100, 30)).sees("Names 2").press("y").sees("through tmux");
+    assert_eq!(home.read("buffer"), PEOPLE[0]);
+}
+
+#[test]
+#[ignore = "needs sway and wl-clipboard"]
+fn copied_text_outlives_the_program_on_wayland() {
+    let home = home();
+    let on_wayland = |mut command: Command| {
+        command.env("XDG_RUNTIME_DIR", home.path()).env("WAYLAND_DISPLAY", "wayland-1");
+        command
+    };
+    let mut sway = on_wayland(home.command_for("sway"));
+    sway.args(["--config", "/dev/null"])
+        .env("WLR_BACKENDS", "headless")
+        .env("WLR_RENDERER", "pixman");
+    // It refuses to run as root.
+    if home.path().metadata().unwrap().uid() == 0 {
+        std::os::unix::fs::chown(home.path(), Some(NOBODY), None).unwrap();
+        sway.uid(NOBODY).gid(NOBODY);
+    }
+    let _compositor = Running::start(&mut sway);
+    let paste = || {
+        let mut command = on_wayland(home.command_for("wl-paste"));
+        Running::start(command.arg("--no-newline")).finish()
+    };
+    wait_until("the compositor answers", || !paste().stderr.contains("Failed to connect"));
+
+    let mut terminal = Terminal::start(&home, &on_wayland(home.command(&["page.html"])), (100, 30));
+    terminal.sees("Names 2").press("Y").sees("to the clipboard").quit();
+    wait_until("the text can be pasted", || paste().lines() == PEOPLE);
+    assert_eq!(terminal.clipboard(), None);
 }

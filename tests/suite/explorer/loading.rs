@@ -1,7 +1,7 @@
 //! From an address to a status, headers and names, and every way in which that can fail.
 
-use crate::support::key::{ENTER, ESC, TAB};
-use crate::support::{Authority, Gate, Home, PAGE, PEOPLE, Reply, Server, Terminal, gzip};
+use support::key::{ENTER, ESC, TAB};
+use support::{Authority, Gate, Home, PAGE, PEOPLE, Reply, Server, Terminal, gzip};
 
 #[test]
 fn a_typed_address_gives_its_people_at_80_by_24() {

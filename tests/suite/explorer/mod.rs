@@ -4,14 +4,16 @@
 
 mod browsing;
 mod clipboard;
+mod forms;
 mod loading;
 mod names;
 mod picture;
 mod requests;
 mod site;
+mod table;
 mod terminal;
 
-use crate::support::{Home, PAGE, Terminal};
+use support::{Home, PAGE, Terminal};
 
 /// The explorer on a file that holds `html`, once it is read to the end.
 fn explore_file(html: &str) -> Terminal {

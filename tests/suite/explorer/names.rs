@@ -1,8 +1,8 @@
 //! The list: filter, sort, mark, dismiss, match a pattern and save.
 
 use super::{explore_file, long_page};
-use crate::support::key::{CTRL_U, ENTER, ESC};
-use crate::support::{PAGE, Terminal};
+use support::key::{CTRL_U, ENTER, ESC};
+use support::{PAGE, Terminal};
 
 #[test]
 fn rows_are_filtered_sorted_marked_and_copied() {

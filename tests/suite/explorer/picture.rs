@@ -3,7 +3,7 @@
 
 use std::fmt::{self, Write};
 
-use crate::support::{Home, Reply, Server, Terminal};
+use support::{Home, Reply, Server, Terminal};
 
 const COLUMNS: u16 = 100;
 const ROWS: u16 = 28;

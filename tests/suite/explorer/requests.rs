@@ -1,7 +1,7 @@
 //! Editing, pasting, copying, saving and inspecting requests.
 
-use crate::support::key::{CTRL_U, ENTER, ESC, LEFT, RIGHT};
-use crate::support::{Home, PAGE, Reply, Server, Terminal};
+use support::key::{CTRL_U, ENTER, ESC, LEFT, RIGHT};
+use support::{Home, PAGE, Reply, Server, Terminal};
 
 #[test]
 fn an_edited_request_is_previewed_with_its_secrets_masked_and_then_sent() {

@@ -1,7 +1,7 @@
 //! Gathering a site from the explorer.
 
-use crate::support::key::{ENTER, ESC};
-use crate::support::{Festival, Home, PAGE, Reply, Server, Terminal};
+use support::key::{ENTER, ESC};
+use support::{Festival, Home, PAGE, Reply, Server, Terminal};
 
 #[test]
 fn one_key_gathers_the_site_and_enter_opens_a_page_at_the_mention() {
@@ -44,4 +44,16 @@ fn several_sources_are_merged_and_a_failing_one_is_named() {
     let mut terminal = Terminal::explore_in(&home, &["a.html", "b.txt", "c.html"]);
     terminal.sees("2 pages read, 1 failed").sees("cannot read c.html").sees("all 2 pages");
     terminal.press("sss").sees("by pages").press("gy").copies("Thomas Rügner");
+}
+
+#[test]
+fn one_key_gathers_the_next_pages_of_a_list_and_no_other() {
+    let server = Server::start(|request| match &*request.target {
+        "/" => Reply::html(format!("{PAGE}<a href=/about>About</a> <a href=?page=2>Next</a>")),
+        "/?page=2" => Reply::html("<p>The pianist Anna Berglund said that she was tired."),
+        _ => Reply::status("404 Not Found"),
+    });
+    let mut terminal = Terminal::explore(&["--delay=0", &server.url("/")]);
+    terminal.sees("UTF-8").press(">").sees("Names 3").sees("next pages");
+    assert!(!server.targets().contains(&"/about".to_owned()));
 }

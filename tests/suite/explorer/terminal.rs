@@ -3,8 +3,8 @@
 use std::process::Command;
 
 use super::explore_file;
-use crate::support::key::{CTRL_C, CTRL_Z, ENTER, LEFT};
-use crate::support::{Home, PAGE, PROGRAM, Reply, Server, Terminal, wait_until};
+use support::key::{CTRL_C, CTRL_Z, ENTER, LEFT};
+use support::{Home, PAGE, Reply, Server, Terminal, program, wait_until};
 
 #[test]
 fn the_address_is_edited_as_in_a_shell() {
@@ -76,7 +76,7 @@ fn a_piped_page_is_explored_and_ctrl_z_steps_aside_until_fg() {
         Terminal::start(&home, home.command_for("sh").arg("-i").env("PS1", "ready> "), (100, 30));
     terminal
         .sees("ready>")
-        .enter(&format!("cat page.html | '{PROGRAM}'"))
+        .enter(&format!("cat page.html | '{}'", program()))
         .sees("Names 2")
         .sees("standard input");
     terminal.press(CTRL_Z).sees("Stopped");

@@ -4,7 +4,7 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD as BASE64;
 use sha2::{Digest, Sha256};
 
-use crate::support::{Home, PAGE, PEOPLE, Reply, Request, Server, whoson};
+use support::{Home, PAGE, PEOPLE, Reply, Request, Server, whoson};
 
 fn hash(text: &str) -> String {
     Sha256::digest(text).iter().flat_map(|byte| [byte >> 4, byte & 15]).fold(

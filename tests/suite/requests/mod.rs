@@ -2,7 +2,7 @@
 
 mod logins;
 
-use crate::support::{Home, PAGE, PEOPLE, Reply, Server, whoson};
+use support::{Home, PAGE, PEOPLE, Reply, Server, whoson};
 
 fn busy() -> Reply {
     Reply::status("503 Busy").header("Retry-After", "0")

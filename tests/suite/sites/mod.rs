@@ -3,7 +3,7 @@
 mod pagination;
 mod sitemaps;
 
-use crate::support::{Festival, Gate, Home, PAGE, PEOPLE, Ran, Reply, Server, links, site, whoson};
+use support::{Festival, Gate, Home, PAGE, PEOPLE, Ran, Reply, Server, links, site, whoson};
 
 fn crawl(server: &Server, flags: &[&str]) -> Ran {
     whoson(&[&["--delay=0", &server.url("/")], flags].concat())

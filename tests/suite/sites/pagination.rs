@@ -1,7 +1,7 @@
 //! `--paginate`: a list's next pages, and no other.
 
 use super::crawl;
-use crate::support::{Festival, PAGE, PEOPLE, Reply, Server, site};
+use support::{Festival, PAGE, PEOPLE, Reply, Server, site};
 
 fn page(name: &str, more: &str) -> Reply {
     Reply::html(format!(

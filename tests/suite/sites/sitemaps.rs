@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::crawl;
-use crate::support::{Festival, PAGE, PEOPLE, Reply, Server, gzip, site, whoson};
+use support::{Festival, PAGE, PEOPLE, Reply, Server, gzip, site, whoson};
 
 fn xml(root: &str, locations: &[&str]) -> String {
     let item = if root == "urlset" { "url" } else { "sitemap" };

@@ -199,14 +199,14 @@ fn draw_detail(canvas: &mut Canvas<'_>, area: Rect, person: &Person) {
         [] => String::new(),
         _ => format!("also {}", others.join(", ")),
     };
-    if standing.is_empty() {
-        canvas.line(area, 0, Span::styled(fit(&facts, room), quiet));
-        canvas.paragraph(area, 1, &forms, quiet);
-    } else {
-        // A long role is worth more than the confidence, and takes its line.
-        let row = canvas.paragraph(area, 0, &standing, Style::new());
-        let facts = if others.is_empty() { facts } else { format!("{facts} · {forms}") };
+    // A long role is worth more than the confidence, and takes its line.
+    let row =
+        if standing.is_empty() { 0 } else { canvas.paragraph(area, 0, &standing, Style::new()) };
+    if row + 1 < area.height.into() || others.is_empty() {
         canvas.line(area, row, Span::styled(fit(&facts, room), quiet));
+        canvas.paragraph(area, row + 1, &forms, quiet);
+    } else {
+        canvas.line(area, row, Span::styled(fit(&format!("{facts} · {forms}"), room), quiet));
     }
 }
 

@@ -15,7 +15,7 @@ use crate::explorer::interface::{Context, Intent, Outbox};
 use crate::explorer::keys::{Action, Offer};
 use crate::explorer::overlays::{Question, links};
 use crate::explorer::visit::{Kind, View, Visit};
-use crate::explorer::widgets::area::{length, row_at, rows_and_detail, split_top};
+use crate::explorer::widgets::area::{length, row_at, rows_and_detail, split_bottom, split_top};
 use crate::explorer::widgets::{Cursor, Motion, break_lines};
 use crate::names::{DEFAULT_MIN_SCORE, compile_pattern};
 use crate::people::{Correction, Entry, Person, Query, Roster, Sort};
@@ -99,7 +99,10 @@ impl NamesPane {
 
     /// The caution, the rows and the details.
     fn areas(&self) -> [Rect; 3] {
-        let (rows, detail) = rows_and_detail(self.area);
+        let (mut rows, mut detail) = rows_and_detail(self.area);
+        if self.list().widths.role > 0 && rows.height > 3 * detail.height {
+            (rows, detail) = split_bottom(rows.union(detail), detail.height + 1);
+        }
         let lines =
             self.caution.as_ref().map_or(0, |text| break_lines(text, rows.width.into()).len() + 1);
         let (caution, rows) = split_top(rows, length(lines).min(rows.height / 2));

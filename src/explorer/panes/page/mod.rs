@@ -269,7 +269,7 @@ impl PagePane {
         let top = match &self.landing {
             Landing::Done => return,
             Landing::MainContent => {
-                sheet.main_start().filter(|_| Reader::default().below(sheet).is_some())
+                sheet.main_start().filter(|&start| is_worth_scrolling(start, sheet))
             }
             Landing::Fragment(name) => sheet.document.anchor(name),
             Landing::Offset(top) => Some(*top).filter(|&top| top < sheet.document.text().len()),
@@ -300,4 +300,10 @@ impl PagePane {
             Action::Browser.offer(),
         ]
     }
+}
+
+/// Not if the page fits, or has little more than its title above `start`.
+fn is_worth_scrolling(start: usize, sheet: Sheet<'_>) -> bool {
+    let third_line = sheet.lines_from(0).nth(2);
+    third_line.is_some_and(|line| line.start < start) && Reader::default().below(sheet).is_some()
 }

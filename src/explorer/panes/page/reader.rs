@@ -86,10 +86,12 @@ impl Reader {
     /// Chooses the next or previous link, starting from those in view.
     pub(super) fn step_link(&mut self, forward: bool, sheet: Sheet<'_>) {
         let in_view = sheet.document.links_in(&self.shown(sheet));
+        let count = sheet.document.links().len();
         let next = match (self.link.filter(|link| in_view.contains(link)), forward) {
             (Some(link), true) => Some(link + 1),
             (Some(link), false) => link.checked_sub(1),
-            (None, true) => Some(in_view.start),
+            // All the links may be in a menu that the view opened below.
+            (None, true) => Some(in_view.start).filter(|&link| link < count).or(Some(0)),
             (None, false) => in_view.end.checked_sub(1),
         };
         let (document, step) = (sheet.document, if forward { 1 } else { -1 });

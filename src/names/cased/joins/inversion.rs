@@ -200,7 +200,11 @@ fn end_of_given_names(start: usize, line: &Tagged<'_>) -> usize {
             Shape::Lower => {
                 is_particle(token.text) && is_given(at + 1) && !is_conjunction(token.text)
             }
-            _ => token.facts().leaning() > 0 || before.shape == Shape::Lower,
+            _ => {
+                let facts = token.facts();
+                let may_be_either = facts.leaning() >= -1 && facts.given_name() > 1;
+                facts.leaning() > 0 || may_be_either || before.shape == Shape::Lower
+            }
         }
     };
     let end = (start + 1..line.tokens.len()).take(MAX_GIVEN_TOKENS).take_while(belongs).count()

@@ -64,10 +64,9 @@ impl Object {
                     .map(|(meaning, _, value)| (*meaning, value.as_str()))
                     .collect::<Vec<_>>(),
             );
-            let keys: Vec<_> = parts.iter().map(|(_, key, _)| key.as_str()).collect();
             self.details.is_person = true;
             if self.details.name.replace(name.clone()).as_ref() != Some(&name) {
-                rows.push((keys.join(" + "), name));
+                rows.push(("name".to_owned(), name));
             }
         }
         rows

@@ -4,6 +4,19 @@ use hayro_syntax::object::{Array, Dict, Name, Object};
 use memchr::memmem;
 use pdf_encoding::{MACROMAN, STANDARD, SYMBOL, WINANSI, ZDINGBAT, glyphname_to_unicode};
 
+/// Computer Modern is often embedded in a compact form, whose own encoding is not read.
+const TEX_TEXT_FONTS: [&str; 6] = ["cmr", "cmbx", "cmti", "cmsl", "cmss", "cmcsc"];
+/// Where those fonts differ from the standard encoding: a first code, and the glyphs from there.
+const TEX_TEXT: [(usize, &str); 3] = [
+    (
+        11,
+        "f_f f_i f_l f_f_i f_f_l dotlessi j grave acute caron breve macron ring cedilla germandbls \
+         ae oe oslash AE OE Oslash",
+    ),
+    (92, "quotedblleft bracketright circumflex dotaccent"),
+    (123, "endash emdash hungarumlaut tilde dieresis"),
+];
+
 /// `program` is the embedded Type 1 font, which carries an encoding of its own.
 pub(super) fn letters(font: &Dict<'_>, name: &str, program: &[u8]) -> Vec<String> {
     let encoding = font.get::<Dict<'_>>("Encoding").unwrap_or_default();
@@ -24,6 +37,11 @@ pub(super) fn letters(font: &Dict<'_>, name: &str, program: &[u8]) -> Vec<String
             *slot = text;
         }
     };
+    if base.is_none() && TEX_TEXT_FONTS.iter().any(|family| name.contains(family)) {
+        for (first, glyphs) in TEX_TEXT {
+            (first..).zip(glyphs.split(' ')).for_each(|(code, glyph)| assign(code, glyph));
+        }
+    }
     if base.is_none() {
         let clear = &program[..memmem::find(program, b"eexec").unwrap_or(program.len())];
         for entry in String::from_utf8_lossy(clear).split("dup ").skip(1) {
@@ -97,6 +115,12 @@ pub(super) fn standard_width(font: &str, text: &str) -> f32 {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn computer_modern_has_ligatures_and_accents_where_tex_puts_them() {
+        let letters = letters(&Dict::default(), "abcdef+cmr10", b"");
+        assert_eq!([12, 19, 31, 65, 127].map(|code| &*letters[code]), ["fi", "´", "Ø", "A", "¨"]);
+    }
 
     #[test]
     fn glyph_names_give_their_letters() {

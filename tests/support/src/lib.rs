@@ -1,4 +1,11 @@
 //! Loopback servers, a generated site, and a runner of the real program.
+#![expect(
+    clippy::missing_panics_doc,
+    clippy::must_use_candidate,
+    clippy::new_without_default,
+    clippy::return_self_not_must_use,
+    reason = "a panic fails the test, and checks are chained"
+)]
 
 mod festival;
 mod program;
@@ -14,7 +21,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 pub use festival::Festival;
-pub use program::{Home, PROGRAM, Ran, Running, whoson};
+pub use program::{Home, Ran, Running, program, whoson};
 pub use reply::{Gate, Reply};
 pub use request::Request;
 pub use server::Server;
@@ -29,7 +36,7 @@ pub const PAGE: &str = "<!doctype html><title>Concert notes</title>\n\
 pub const PEOPLE: [&str; 2] = ["Hélène Moreau", "Thomas Rügner"];
 
 /// Only a test that has already failed waits this long.
-pub const PATIENCE: Duration = Duration::from_mins(3);
+pub const PATIENCE: Duration = Duration::from_secs(12);
 
 #[track_caller]
 pub fn wait_until(what: &str, mut is_so: impl FnMut() -> bool) {

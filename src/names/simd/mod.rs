@@ -3,6 +3,11 @@
 //! Inputs stay below 128, so no instruction saturates and every path gives the same sums.
 #![allow(unsafe_code)]
 
+#[cfg(target_arch = "aarch64")]
+mod arm;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
 /// How many outputs are computed together.
 pub(super) const PANEL: usize = 64;
 
@@ -21,6 +26,10 @@ enum Instructions {
     Avx2,
     #[cfg(target_arch = "x86_64")]
     Avx512Vnni,
+    #[cfg(target_arch = "aarch64")]
+    Neon,
+    #[cfg(target_arch = "aarch64")]
+    NeonDotProduct,
 }
 
 impl Kernel {
@@ -32,7 +41,13 @@ impl Kernel {
             (is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512vnni"))
                 .then_some(Instructions::Avx512Vnni),
         ];
-        #[cfg(not(target_arch = "x86_64"))]
+        #[cfg(target_arch = "aarch64")]
+        let vector = [
+            std::arch::is_aarch64_feature_detected!("neon").then_some(Instructions::Neon),
+            std::arch::is_aarch64_feature_detected!("dotprod")
+                .then_some(Instructions::NeonDotProduct),
+        ];
+        #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
         let vector = [None];
         let all = std::iter::once(Instructions::Portable).chain(vector.into_iter().flatten());
         all.map(Self)
@@ -46,6 +61,9 @@ impl Kernel {
     pub(super) fn widened(self, work: impl FnOnce()) {
         match self.0 {
             Instructions::Portable => work(),
+            // All code for this processor may use NEON already.
+            #[cfg(target_arch = "aarch64")]
+            Instructions::Neon | Instructions::NeonDotProduct => work(),
             // SAFETY: `available` has seen that the processor has these instructions.
             #[cfg(target_arch = "x86_64")]
             Instructions::Avx2 => unsafe { x86::with_avx2(work) },
@@ -67,6 +85,12 @@ impl Kernel {
             // SAFETY: as above.
             #[cfg(target_arch = "x86_64")]
             Instructions::Avx512Vnni => unsafe { x86::avx512(panel, quads, sums) },
+            // SAFETY: as above.
+            #[cfg(target_arch = "aarch64")]
+            Instructions::Neon => unsafe { arm::neon(panel, quads, sums) },
+            // SAFETY: as above.
+            #[cfg(target_arch = "aarch64")]
+            Instructions::NeonDotProduct => unsafe { arm::dot_product(panel, quads, sums) },
         }
     }
 }
@@ -80,80 +104,6 @@ fn portable(panel: &[Step], quads: &[[u8; 4]], sums: &mut [Sums]) {
                     |at: usize| i16::from(weights[at].cast_signed()) * i16::from(quad[at]);
                 *sum += i32::from(product(0) + product(1)) + i32::from(product(2) + product(3));
             }
-        }
-    }
-}
-
-#[cfg(target_arch = "x86_64")]
-mod x86 {
-    use std::arch::x86_64::{
-        __m256i, __m512i, _mm256_add_epi32, _mm256_madd_epi16, _mm256_maddubs_epi16,
-        _mm256_set1_epi16, _mm256_set1_epi32, _mm256_setzero_si256, _mm512_dpbusd_epi32,
-        _mm512_set1_epi32, _mm512_setzero_si512,
-    };
-    use std::mem::transmute;
-
-    use super::{Step, Sums};
-
-    #[target_feature(enable = "avx2")]
-    pub(super) fn with_avx2(work: impl FnOnce()) {
-        work();
-    }
-
-    #[target_feature(enable = "avx512f")]
-    pub(super) fn with_avx512(work: impl FnOnce()) {
-        work();
-    }
-
-    #[target_feature(enable = "avx2")]
-    pub(super) fn avx2(panel: &[Step], quads: &[[u8; 4]], sums: &mut [Sums]) {
-        let ones = _mm256_set1_epi16(1);
-        for (row, sums) in quads.chunks_exact(panel.len()).zip(sums) {
-            let mut totals = [_mm256_setzero_si256(); 8];
-            for (step, quad) in panel.iter().zip(row) {
-                // SAFETY: both types are 256 bytes of plain integers.
-                let weights = unsafe { transmute::<Step, [__m256i; 8]>(*step) };
-                let inputs = _mm256_set1_epi32(i32::from_le_bytes(*quad));
-                for lane in 0..8 {
-                    let pairs = _mm256_maddubs_epi16(inputs, weights[lane]);
-                    totals[lane] = _mm256_add_epi32(totals[lane], _mm256_madd_epi16(pairs, ones));
-                }
-            }
-            // SAFETY: both types are 256 bytes of plain integers.
-            *sums = unsafe { transmute::<[__m256i; 8], Sums>(totals) };
-        }
-    }
-
-    /// Loading the weights takes longer than using them, so rows share each load.
-    #[target_feature(enable = "avx512f,avx512vnni")]
-    pub(super) fn avx512(panel: &[Step], quads: &[[u8; 4]], sums: &mut [Sums]) {
-        for (rows, sums) in quads.chunks(4 * panel.len()).zip(sums.chunks_mut(4)) {
-            match sums.len() {
-                1 => avx512_rows::<1>(panel, rows, sums),
-                2 => avx512_rows::<2>(panel, rows, sums),
-                3 => avx512_rows::<3>(panel, rows, sums),
-                _ => avx512_rows::<4>(panel, rows, sums),
-            }
-        }
-    }
-
-    #[target_feature(enable = "avx512f,avx512vnni")]
-    fn avx512_rows<const ROWS: usize>(panel: &[Step], quads: &[[u8; 4]], sums: &mut [Sums]) {
-        let rows: [_; ROWS] = std::array::from_fn(|row| &quads[row * panel.len()..][..panel.len()]);
-        let mut totals = [[_mm512_setzero_si512(); 4]; ROWS];
-        for (at, step) in panel.iter().enumerate() {
-            // SAFETY: both types are 256 bytes of plain integers.
-            let weights = unsafe { transmute::<Step, [__m512i; 4]>(*step) };
-            for row in 0..ROWS {
-                let inputs = _mm512_set1_epi32(i32::from_le_bytes(rows[row][at]));
-                for (total, weights) in totals[row].iter_mut().zip(weights) {
-                    *total = _mm512_dpbusd_epi32(*total, inputs, weights);
-                }
-            }
-        }
-        for (sums, totals) in sums.iter_mut().zip(totals) {
-            // SAFETY: both types are 256 bytes of plain integers.
-            *sums = unsafe { transmute::<[__m512i; 4], Sums>(totals) };
         }
     }
 }

@@ -11,7 +11,10 @@ use tempfile::TempDir;
 
 use super::wait_until;
 
-pub const PROGRAM: &str = env!("CARGO_BIN_EXE_whoson");
+/// The path of the binary that was built for this test or benchmark.
+pub fn program() -> String {
+    std::env::var("CARGO_BIN_EXE_whoson").expect("Cargo runs the tests")
+}
 
 /// Runs the program once, in a home of its own.
 pub fn whoson(arguments: &[&str]) -> Ran {
@@ -67,7 +70,7 @@ impl Home {
     }
 
     pub fn command(&self, arguments: &[&str]) -> Command {
-        let mut command = self.command_for(PROGRAM);
+        let mut command = self.command_for(&program());
         command.args(arguments);
         command
     }
@@ -85,7 +88,7 @@ impl Home {
     /// Runs a POSIX shell script in which `whoson` is the program.
     pub fn shell(&self, script: &str) -> Ran {
         let script = format!("whoson() {{ \"$0\" \"$@\"; }}\n{script}");
-        Running::start(self.command_for("sh").args(["-c", &script, PROGRAM])).finish()
+        Running::start(self.command_for("sh").args(["-c", &script, &program()])).finish()
     }
 }
 
