@@ -10,6 +10,9 @@ mod crawl;
 mod disk;
 mod explorer;
 mod form;
+#[cfg(any(fuzzing, test))]
+#[expect(clippy::missing_panics_doc, reason = "a panic is how each check fails")]
+pub mod fuzzing;
 mod harmless;
 mod http;
 mod library;

@@ -11,7 +11,7 @@ const PRODUCT: &str = env!("CARGO_PKG_NAME");
 
 /// The default allows everything.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Robots {
+pub(crate) struct Robots {
     /// The first that matches decides.
     rules: Vec<Rule>,
     pub delay: Duration,
@@ -42,7 +42,7 @@ impl Robots {
     }
 
     /// Lines that make no sense are passed over.
-    pub(super) fn parse(file: &[u8]) -> Self {
+    pub(crate) fn parse(file: &[u8]) -> Self {
         let mut groups = [Groups::default(), Groups::default()];
         let (mut after_agent, mut sitemaps) = (false, Vec::new());
         let file = file.strip_prefix(b"\xef\xbb\xbf").unwrap_or(file);
@@ -77,7 +77,7 @@ impl Robots {
         Self { sitemaps, ..robots }
     }
 
-    pub(super) fn allows(&self, url: &Url) -> bool {
+    pub(crate) fn allows(&self, url: &Url) -> bool {
         let address = literal(url[Position::BeforePath..Position::AfterQuery].as_bytes());
         self.rules.iter().find(|rule| rule.matches(&address)).is_none_or(|rule| rule.allows)
     }

@@ -203,7 +203,7 @@ async fn read_robots(request: Request, context: &Context) -> Result<Robots, load
             file.truncate(file.iter().rposition(|byte| b"\r\n".contains(byte)).unwrap_or(0));
         }
         Err(load::Error::Status { status: status @ ..500, .. }) if !matches!(status, 304 | 429) => {
-            file.clear()
+            file.clear();
         }
         Err(load::Error::Exchange(failure))
             if matches!(

@@ -28,10 +28,10 @@ static ENTITY: LazyLock<Regex> =
     LazyLock::new(|| Regex::new("&(#?[0-9A-Za-z]+);").expect("the pattern is valid"));
 
 #[derive(Debug, Default, PartialEq, Eq)]
-struct Sitemap {
+pub(crate) struct Sitemap {
     /// Whether its addresses are sitemaps in their turn.
     is_index: bool,
-    addresses: Vec<String>,
+    pub addresses: Vec<String>,
 }
 
 /// Whether a source is itself a sitemap, by its name.
@@ -95,7 +95,7 @@ async fn fetch(site: &Site, url: &Url, context: &Context) -> Result<Sitemap, Str
 }
 
 /// Not by an XML parser: many sitemaps have a bare `&`, and that must not lose the rest.
-fn parse(text: &str) -> Sitemap {
+pub(crate) fn parse(text: &str) -> Sitemap {
     let mut sitemap = Sitemap::default();
     if !text.trim_start().starts_with('<') {
         let lines = text.lines().map(str::trim).filter(|line| line.starts_with("http"));

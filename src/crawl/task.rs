@@ -80,7 +80,7 @@ async fn settle(ticket: Ticket, mut lead: Lead, mut visit: Visit, ledger: &mut L
         match check_redirect(&ticket, target, ledger.context.client.options().max_redirects) {
             Ok(()) => return ledger.frontier.settle(ticket, lead),
             Err(failure) => {
-                (lead, visit.result) = (Lead::default(), Err(load::Error::Exchange(failure)))
+                (lead, visit.result) = (Lead::default(), Err(load::Error::Exchange(failure)));
             }
         }
     }

@@ -6,7 +6,7 @@ use super::{
     Auth, Body, Client, ClientOptions, Content, FormField, Header, Jar, Netrc, Part, Pin, Request,
     Secrets, curl,
 };
-use crate::harmless;
+use crate::{fuzzing, harmless};
 
 /// Made of all that a shell, curl or a terminal takes for something else.
 const TEXT: &str = r#"[ab@<;,=&%$`"'\\^!#|\-{é \t\n\x1b\u{202e}]{0,8}"#;
@@ -68,12 +68,6 @@ const COMMAND_PIECES: &str = " ¦ ¦ -H ¦ -d¦ -F ¦ -u¦ -G¦ --url=¦ -X¦'¦
 const COOKIE_PIECES: &str = "; ¦Domain=¦.¦a.test¦test¦Path=¦/¦x¦ ¦\t¦é¦#¦Max-Age=¦-¦99999999999¦Secure¦HttpOnly¦Expires=Fri, 01 Jan 2100 00:00:00 GMT";
 const LINE_PIECES: &str = "a.test\tTRUE\t/\tFALSE\t¦[::1]\tFALSE\t\tTRUE\t¦#HttpOnly_¦0\t¦99999999999999999999\t¦\t¦\n¦ ¦a¦=¦;¦é¦.";
 
-fn reloaded(text: &[u8]) -> Option<Jar> {
-    let (file, jar) = (tempfile::NamedTempFile::new().unwrap(), Jar::default());
-    std::fs::write(&file, text).unwrap();
-    jar.load(file.path()).ok().map(|()| jar)
-}
-
 proptest! {
     #![proptest_config(crate::seeded(500))]
 
@@ -98,13 +92,11 @@ proptest! {
     fn any_cookie_that_is_kept_survives_its_file(rest in soup(COOKIE_PIECES)) {
         let jar = Jar::default();
         jar.receive(format!("id=1{rest}").as_bytes(), &"https://a.test/x/y".parse().unwrap());
-        prop_assert_eq!(reloaded(&jar.to_netscape()).map(|jar| jar.list()), Some(jar.list()));
+        prop_assert_eq!(fuzzing::jar_of(&jar.to_netscape()).map(|jar| jar.list()), Some(jar.list()));
     }
 
     #[test]
     fn any_cookie_file_that_loads_is_written_back_with_the_same_cookies(text in soup(LINE_PIECES)) {
-        if let Some(jar) = reloaded(text.as_bytes()) {
-            prop_assert_eq!(reloaded(&jar.to_netscape()).map(|jar| jar.list()), Some(jar.list()));
-        }
+        fuzzing::cookie_file(text.as_bytes());
     }
 }

@@ -8,7 +8,7 @@ use super::article_stage::{ArticleStage, Item};
 use super::readable::Readable;
 use super::task::Line;
 use super::{BodyForm, Content, Event, Order, Reading, Wants};
-use crate::names::Options;
+use crate::names::{Options, UntaggedScript};
 use crate::page::{Block, Credit, Piece, Summary};
 use crate::people::Collector;
 use crate::people::{PageRecord, Roster};
@@ -211,7 +211,7 @@ impl<'a> Outbox<'a> {
     pub(super) fn finish(mut self, summary: &mut Summary) -> String {
         self.settle_article();
         let untagged = self.finders.iter().find_map(|(finder, _)| finder.untagged_script());
-        summary.untagged_script = untagged.map(|script| script.notice());
+        summary.untagged_script = untagged.map(UntaggedScript::notice);
         self.readable.finish(&mut self.batch.source);
         self.send_batch();
         self.record.title.clone_from(&summary.title);

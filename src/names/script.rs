@@ -93,7 +93,9 @@ mod tests {
 
     fn untagged(blocks: &[&str]) -> Option<String> {
         let mut shares = ScriptShares::default();
-        blocks.iter().for_each(|text| shares.read(text));
+        for text in blocks {
+            shares.read(text);
+        }
         shares.untagged().map(|script| script.to_string())
     }
 

@@ -230,7 +230,7 @@ impl<'a> Builder<'a> {
             let text =
                 str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Cow::from);
             // Combining marks start at U+0300, whose first byte this is.
-            let has_no_marks = bytes.iter().fold(true, |none, &byte| none & (byte < 0xcc));
+            let has_no_marks = bytes.iter().fold(0, |highest, &byte| byte.max(highest)) < 0xcc;
             if has_no_marks || is_nfc_quick(text.chars()) == IsNormalized::Yes {
                 self.fold_text(&text);
             } else {

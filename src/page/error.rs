@@ -16,6 +16,13 @@ pub(crate) enum Error {
     Document(Fault),
 }
 
+impl Error {
+    #[cfg(any(fuzzing, test))]
+    pub(crate) fn is_readers_fault(&self) -> bool {
+        matches!(self, Self::Document(Fault::Panicked | Fault::Stuck))
+    }
+}
+
 /// Why a PDF or an office file gave no text, or only some.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum Fault {

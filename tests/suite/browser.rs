@@ -32,7 +32,8 @@ fn browser_processes(home: &Home) -> Vec<String> {
 }
 
 fn leftovers(home: &Home) -> Vec<String> {
-    let files = home.path().read_dir().unwrap().map(|file| format!("{:?}", file.unwrap().path()));
+    let files =
+        home.path().read_dir().unwrap().map(|file| file.unwrap().path().display().to_string());
     files.chain(browser_processes(home)).collect()
 }
 

@@ -1,4 +1,4 @@
-//! PDF and office files, as LibreOffice and Chromium write them. `fixtures/documents/make` makes them.
+//! PDF and office files, as `LibreOffice` and Chromium write them. `fixtures/documents/make` makes them.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};

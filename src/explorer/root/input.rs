@@ -24,7 +24,7 @@ impl Explorer {
         match context.keymap.action(key).filter(|_| !is_typed) {
             // A stray letter must not throw a draft away.
             Some(Action::Quit) if holds_typing && key.character().is_some() => {
-                self.act(Action::Close)
+                self.act(Action::Close);
             }
             Some(action) => self.act(action),
             None => {}
@@ -75,7 +75,7 @@ impl Explorer {
             Some(Pane::Names) => self.names.step(Motion::Rows(notches), &mut self.out),
             Some(Pane::Response) => self.response.step(Motion::Rows(notches)),
             Some(Pane::Page) => {
-                self.page.step(Motion::Rows(notches * LINES_PER_NOTCH), &self.context)
+                self.page.step(Motion::Rows(notches * LINES_PER_NOTCH), &self.context);
             }
             Some(Pane::Address) | None => {}
         }
@@ -90,7 +90,7 @@ impl Explorer {
             }
             Action::Help if self.overlays.has_on_top::<Help>() => self.overlays.pop(),
             Action::Help => {
-                self.out.show(Help::new(self.first_group_of_help(), &self.context.keymap))
+                self.out.show(Help::new(self.first_group_of_help(), &self.context.keymap));
             }
             Action::Close if !self.filter().is_empty() => self.set_filter(""),
             _ if self.overlays.top().is_some() => self.act_in_overlay(action),

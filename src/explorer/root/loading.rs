@@ -77,7 +77,7 @@ impl Explorer {
         let start = if action == Action::Gather { visit.url().cloned() } else { visit.next_page() };
         match (action, start) {
             (Action::Gather, Some(url)) => {
-                self.start_crawl(self.loader.plan_for_site(url, visit.is_rendered))
+                self.start_crawl(self.loader.plan_for_site(url, visit.is_rendered));
             }
             (Action::Gather, None) => {
                 self.out

@@ -20,7 +20,7 @@ impl Explorer {
             Action::Back | Action::Forward => self.retrace(action == Action::Forward),
             Action::Reload => self.reload(false),
             Action::Render if self.context.require_visit(&mut self.out).is_some() => {
-                self.reload(true)
+                self.reload(true);
             }
             Action::Pause => self.toggle_pause(),
             Action::Gather | Action::Paginate => self.gather(action),

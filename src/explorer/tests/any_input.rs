@@ -62,7 +62,7 @@ fn take(world: &mut World, input: &Input) {
         Input::Resize(width, height) => world.send(Message::Resize(Size::new(width, height))),
         Input::Advance(count) => world.advance(count),
         Input::Fail => {
-            world.report(Event::Done(Box::new(Error::Page(page::Error::TooLarge(1)).into())))
+            world.report(Event::Done(Box::new(Error::Page(page::Error::TooLarge(1)).into())));
         }
         Input::Retry => {
             let mut head = Box::new(head("http://localhost/".parse().unwrap()));

@@ -59,9 +59,8 @@ impl Pool {
     }
 }
 
-#[expect(deprecated, reason = "aws-lc adds post-quantum key exchange, and minutes to each install")]
 pub(super) fn cryptography() -> CryptoProvider {
-    rustls::crypto::ring::default_provider()
+    rustls::crypto::aws_lc_rs::default_provider()
 }
 
 /// Whether the request's client certificate cannot be used, and why.

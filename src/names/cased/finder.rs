@@ -69,7 +69,7 @@ impl Seen {
         join(&line, &mut spans, &self.usage);
         match role {
             Role::Text { number, keep_mentions } => {
-                self.sightings.read(&line, spans, number, keep_mentions)
+                self.sightings.read(&line, spans, number, keep_mentions);
             }
             Role::Credit { typed_as_person } => {
                 self.sightings.read_credit(&line, &spans, typed_as_person);

@@ -93,19 +93,10 @@ fn is_odd(before: char, c: char, after: char) -> bool {
         return !is_plain && (first != second || starts_word);
     }
     let is_cased = |c| script(c).is_some_and(|script| script != Script::Caseless);
+    if c.is_ascii() || script(c).is_some() {
+        return false;
+    }
     match c {
-        _ if c.is_ascii() || script(c).is_some() => false,
-        // These may stand within a word, or between two.
-        '\u{a0}'
-        | '\u{ad}'
-        | '’'
-        | '´'
-        | '·'
-        | '–'
-        | '—'
-        | '…'
-        | '\u{300}'..='\u{36f}'
-        | '\u{2000}'..='\u{2011}' => false,
         '«' | '»' | '‹' | '›' | '‘' | '“' | '”' | '•' => {
             is_cased(before) && is_cased(after)
         }
@@ -114,18 +105,12 @@ fn is_odd(before: char, c: char, after: char) -> bool {
         '©' | '§' | '€' | '£' | '¥' | '№' | '½' | '±' | 'µ' => {
             is_cased(before) || is_cased(after)
         }
+        // These may stand within a word, or between two.
+        _ if "\u{a0}\u{ad}’´·–—…".contains(c) => false,
+        _ if matches!(c, '\u{300}'..='\u{36f}' | '\u{2000}'..='\u{2011}') => false,
         // The punctuation of other scripts, and emoji.
-        '×'
-        | '،'
-        | '؛'
-        | '؟'
-        | '־'
-        | '।'
-        | '・'
-        | '―'
-        | '\u{3000}'..='\u{303f}'
-        | '\u{ff01}'..='\u{ff5e}'
-        | '\u{1f000}'..='\u{1faff}' => false,
+        _ if "×،؛؟־।・―".contains(c) => false,
+        '\u{3000}'..='\u{303f}' | '\u{ff01}'..='\u{ff5e}' | '\u{1f000}'..='\u{1faff}' => false,
         _ => true,
     }
 }

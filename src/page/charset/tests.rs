@@ -61,9 +61,10 @@ fn misreadings(text: &str, label: &str, wanted: &[&str]) -> Vec<String> {
     for ((actual, declared), in_header) in
         ways.into_iter().flat_map(|way| [(way, true), (way, false)])
     {
-        let (header, meta) = match in_header {
-            true => (format!("text/html; charset={declared}"), String::new()),
-            false => ("text/html".to_owned(), format!("<meta charset='{declared}'>")),
+        let (header, meta) = if in_header {
+            (format!("text/html; charset={declared}"), String::new())
+        } else {
+            ("text/html".to_owned(), format!("<meta charset='{declared}'>"))
         };
         let Some(body) = encode(&format!("<!doctype html>{meta}<p>{text}</p>"), actual) else {
             continue;

@@ -18,10 +18,9 @@ impl Colours {
     pub(super) fn keeps(&mut self, byte: u8) -> bool {
         let is_text;
         (*self, is_text) = match (*self, byte) {
-            (_, ESCAPE) => (Self::Begun, false),
+            (_, ESCAPE) | (Self::Begun, b' '..=b'/') => (Self::Begun, false),
             (Self::Outside, _) | (_, b'\n' | b'\r') => (Self::Outside, true),
             (Self::Begun, b'[') | (Self::Parameters, b' '..=b'?') => (Self::Parameters, false),
-            (Self::Begun, b' '..=b'/') => (Self::Begun, false),
             (Self::Command, BELL) => (Self::Outside, false),
             (Self::Begun, b']') | (Self::Command, _) => (Self::Command, false),
             _ => (Self::Outside, !byte.is_ascii()),

@@ -29,7 +29,7 @@ struct Lines<'a> {
     line: Vec<u8>,
     after_return: bool,
     /// Those with any text, until the format is known.
-    lines_seen: usize,
+    seen: usize,
 }
 
 pub(super) fn read(text: Text<'_, '_, '_>, format: Format, sink: Sink<'_>) -> Summary {
@@ -39,7 +39,7 @@ pub(super) fn read(text: Text<'_, '_, '_>, format: Format, sink: Sink<'_>) -> Su
         plain: Paragraphs::new(sink),
         line: Vec::new(),
         after_return: false,
-        lines_seen: 0,
+        seen: 0,
     };
     let mut colours = Colours::default();
     text.for_each_chunk(|chunk| colours.strip(chunk, |chunk| lines.push(chunk)));
@@ -78,7 +78,7 @@ impl<'a> Lines<'a> {
         // Files that were joined end to end each bring their byte order mark.
         let line = line.trim_start_matches('\u{feff}');
         if matches!(&self.reader, Reader::Table(table) if !table.is_certain()) {
-            self.lines_seen += usize::from(!line.trim().is_empty() && !line.starts_with('%'));
+            self.seen += usize::from(!line.trim().is_empty() && !line.starts_with('%'));
             if vcard::starts_card(line) {
                 self.switch_to(Reader::Cards(Cards::new(self.sink)));
             } else if bibtex::starts_entry(line) {
@@ -88,7 +88,7 @@ impl<'a> Lines<'a> {
         match &mut self.reader {
             Reader::Table(table) => {
                 table.line(line, &mut self.plain);
-                if self.lines_seen > MAX_OPENING_LINES && !table.has_rows() {
+                if self.seen > MAX_OPENING_LINES && !table.has_rows() {
                     self.switch_to(Reader::Plain);
                 }
             }

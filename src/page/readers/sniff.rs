@@ -56,7 +56,8 @@ fn first_line(text: &mut Text<'_, '_, '_>) -> (Vec<u8>, Option<Format>) {
         };
         if !colours.keeps(byte) {
             continue;
-        } else if !byte.is_ascii_whitespace() {
+        }
+        if !byte.is_ascii_whitespace() {
             line.push(byte.to_ascii_lowercase());
         } else if byte == b'\n' && line.iter().any(|&byte| byte != b'[' && byte != b'{') {
             break;
@@ -66,9 +67,10 @@ fn first_line(text: &mut Text<'_, '_, '_>) -> (Vec<u8>, Option<Format>) {
             | [b'<', b'r', b's', b's']
             | [b'<', b'f', b'e', b'e', b'd']
             | [b'<', b's', b'v', b'g'] => Format::Xml,
-            [b'<', b'!' | b'a'..=b'z', .., b'>'] | [b'<', b'!'] => Format::Html,
             [b'{', b'"'] | [b'[', b'"' | b'{' | b'['] => Format::Json,
-            [.., b'<', b'/', b'a'..=b'z']
+            [b'<', b'!' | b'a'..=b'z', .., b'>']
+            | [b'<', b'!']
+            | [.., b'<', b'/', b'a'..=b'z']
             | [.., b'<', b'p', b'>']
             | [.., b'<', b'b', b'r', b'>'] => Format::Html,
             _ => continue,

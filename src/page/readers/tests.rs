@@ -129,7 +129,7 @@ fn embedded_json_gives_its_text_and_not_its_settings() {
         json::read_embedded(json, sink);
         Ok(())
     });
-    assert_eq!(read.lines, ["firstName + lastName\tIda Voss", "role\tDirector"]);
+    assert_eq!(read.lines, ["name\tIda Voss", "role\tDirector"]);
     assert_eq!(read.credits[0].job_title.as_deref(), Some("Director"));
 }
 

@@ -166,7 +166,7 @@ fn given_and_family(name: &str) -> (Option<String>, Option<String>) {
     }
     let spaces = || name.match_indices(' ').map(|(at, _)| at);
     let before_particle = spaces().find(|at| name[at + 1..].starts_with(char::is_lowercase));
-    match before_particle.or_else(|| spaces().last()) {
+    match before_particle.or_else(|| spaces().next_back()) {
         Some(at) => (Some(name[..at].to_owned()), Some(name[at + 1..].to_owned())),
         None => (None, Some(name.to_owned())),
     }

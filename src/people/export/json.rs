@@ -42,8 +42,10 @@ impl Serialize for Fields<'_> {
         for &column in columns {
             let name = column.name();
             match column {
-                Column::Forms => fields.serialize_entry(name, &Vec::from_iter(row.forms()))?,
-                Column::Pages => fields.serialize_entry(name, &Vec::from_iter(row.sources()))?,
+                Column::Forms => fields.serialize_entry(name, &row.forms().collect::<Vec<_>>())?,
+                Column::Pages => {
+                    fields.serialize_entry(name, &row.sources().collect::<Vec<_>>())?
+                }
                 _ => fields.serialize_entry(name, &row.cell(column))?,
             }
         }

@@ -183,12 +183,12 @@ fn describe<'a>(
         let found = phrases(value);
         let is_sentence =
             words(value).count() > 24 || words(value).count() > 9 && value.ends_with('.');
-        let link = line.link_over(&(0..line.text.len()));
+        let target = line.link_over(&(0..line.text.len()));
         let is_headline = (other < at || line.is_link()) && words(value).count() > MAX_WORDS_ABOVE;
         let is_the_sites = is_headline || is_interface(value);
         for entry in &lines[at].entries {
-            if let Some(link) = link.filter(|_| WORDS.link_heading.has_phrase(line.text)) {
-                findings.link(entry.person, &link.href, Source::Card);
+            if let Some(target) = target.filter(|_| WORDS.link_heading.has_phrase(line.text)) {
+                findings.link(entry.person, &target.href, Source::Card);
             } else if is_sentence || said.is_none() && (!label.is_empty() || is_the_sites) {
                 break;
             } else if let Some(said) =
@@ -196,7 +196,7 @@ fn describe<'a>(
             {
                 findings.state(entry.person, said, trimmed(value), Source::Card);
             } else {
-                let guess = match (other.checked_sub(at), link) {
+                let guess = match (other.checked_sub(at), target) {
                     (Some(2), None) if follows_role => Guess::Affiliation,
                     (Some(1), _) if lines[at].is_in_cast() => Guess::Role,
                     (Some(1), None) => Guess::Acronym,

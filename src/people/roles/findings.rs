@@ -107,7 +107,7 @@ impl<'a> Findings<'a> {
                 Kind::Unknown
                     if claim.source == Source::Beside && is_acronym(claim.phrase.text) =>
                 {
-                    votes.affiliations += 1
+                    votes.affiliations += 1;
                 }
                 Kind::Unknown => {}
             }

@@ -69,10 +69,7 @@ fn pieces(text: &str) -> Vec<&str> {
         let end = at + c.len_utf8();
         let is_spaced = || text[..at].ends_with(' ') && text[end..].starts_with(' ');
         let is_break = match c {
-            ',' | ';' | '|' | '·' | '•' | '(' | ')' | '[' | ']' | '\t' | '\n' | '—' | '…' => {
-                true
-            }
-            '，' | '、' | '（' | '）' | '；' | '،' => true,
+            _ if ",;|·•()[]\t\n—…，、（）；،".contains(c) => true,
             '-' | '–' => is_spaced(),
             '/' => {
                 is_spaced()

@@ -147,7 +147,7 @@ impl<'a> Table<'a> {
                     }
                 }
                 None if self.is_cast && text != "as" => {
-                    findings.state(person, Kind::Role, text, Source::Beside)
+                    findings.state(person, Kind::Role, text, Source::Beside);
                 }
                 None if line.entries.is_empty() || is_subject && line.is_in_cast() => {
                     let is_next_door = cell.column.abs_diff(subject.cell.column) == 1;

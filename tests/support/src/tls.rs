@@ -52,8 +52,7 @@ impl Authority {
     pub(super) fn server_config(&self) -> Arc<ServerConfig> {
         let certificate = CertificateDer::from_pem_slice(self.server_certificate.as_bytes());
         let key = PrivateKeyDer::from_pem_slice(self.server_key.as_bytes());
-        #[expect(deprecated, reason = "the program uses this provider too")]
-        let provider = Arc::new(rustls::crypto::ring::default_provider());
+        let provider = Arc::new(rustls::crypto::aws_lc_rs::default_provider());
         let clients = if self.checks_clients {
             let mut roots = RootCertStore::empty();
             roots

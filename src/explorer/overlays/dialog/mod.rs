@@ -125,7 +125,7 @@ impl Overlay for Dialog {
         match key.code {
             KeyCode::Esc => out.close(),
             KeyCode::Enter if key.modifiers == KeyModifiers::ALT => {
-                _ = self.change(Input::break_line)
+                _ = self.change(Input::break_line);
             }
             KeyCode::Enter => self.submit(context, out),
             KeyCode::Char(' ') if matches!(self.selected(), Some(Input::Button(_))) => {

@@ -47,7 +47,11 @@ impl Editor {
                     canvas.field(value, field, from.filter(|_| secrets == Secrets::Masked));
                 }
                 _ => {
-                    canvas.line(value, 0, self.slot_value(slot, value.width.into(), theme, secrets))
+                    canvas.line(
+                        value,
+                        0,
+                        self.slot_value(slot, value.width.into(), theme, secrets),
+                    );
                 }
             }
             if is_lit {

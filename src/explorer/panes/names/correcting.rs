@@ -28,7 +28,7 @@ impl NamesPane {
                         self.correct(merge, context, out);
                     }
                     Err(why) => {
-                        out.warn(format!("{why} {}", context.press(Action::Mark, "mark a row")))
+                        out.warn(format!("{why} {}", context.press(Action::Mark, "mark a row")));
                     }
                 }
             }

@@ -215,7 +215,7 @@ impl NamesPane {
                 out.tell(format!("Doubtful candidates are {state}"));
             }
             Action::Add | Action::Correct | Action::Merge | Action::Dismiss => {
-                self.start_correction(action, context, out)
+                self.start_correction(action, context, out);
             }
             Action::Undo => self.undo(out),
             Action::Dismissed => out.show(self.changes.list(context)),

@@ -118,7 +118,7 @@ impl PagePane {
             }
             Action::Next | Action::Previous => {
                 self.read(context, |reader, sheet| {
-                    reader.step_match(action == Action::Next, sheet)
+                    reader.step_match(action == Action::Next, sheet);
                 });
             }
             Action::Close => self.read(context, |reader, _| reader.link = None),
@@ -131,7 +131,7 @@ impl PagePane {
                 out.show(links::of_page(visit));
             }
             Action::Form if let Some(visit) = context.require_visit(out) => {
-                out.show(forms::of_page(visit))
+                out.show(forms::of_page(visit));
             }
             Action::Source if context.require_visit(out).is_some() => self.shows_source ^= true,
             _ => {}
@@ -146,8 +146,8 @@ impl PagePane {
         out: &mut Outbox,
     ) -> Option<()> {
         let (area, sheet) = (inside(self.area), self.sheet(context)?);
-        let line = self.reader().rows(sheet).into_iter().nth(row_at(area, at)?)??;
-        let offset = line.offset_at(sheet.document, (at.x - area.x).into())?;
+        let row = self.reader().rows(sheet).into_iter().nth(row_at(area, at)?)??;
+        let offset = row.offset_at(sheet.document, (at.x - area.x).into())?;
         let link = sheet.document.links_in(&(offset..offset + 1)).next();
         if link.is_some() && link == self.reader().link {
             self.act(Action::Open, context, out);

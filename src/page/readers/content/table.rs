@@ -46,7 +46,7 @@ impl Columns {
             match (meaning.filter(|meaning| meaning.is_part_of_name()), names.last_mut()) {
                 (None, _) => {}
                 (Some(meaning), Some(parts)) if !has(parts, meaning) => {
-                    parts.push((meaning, column))
+                    parts.push((meaning, column));
                 }
                 (Some(meaning), _) => names.push(vec![(meaning, column)]),
             }

@@ -50,7 +50,7 @@ impl<'a> Writer<'a> {
         }
         match content {
             Content::Title(title) => {
-                self.title = Some(crate::harmless::line(title.trim()).into_owned())
+                self.title = Some(crate::harmless::line(title.trim()).into_owned());
             }
             Content::Page(number) => {
                 self.enter(None);
@@ -60,10 +60,10 @@ impl<'a> Writer<'a> {
                 self.builder.open(Part::Page(number));
             }
             Content::Heading(level, text) => {
-                self.paragraph(Part::Heading, BlockKind::Heading(level.clamp(1, 6)), &text)
+                self.paragraph(Part::Heading, BlockKind::Heading(level.clamp(1, 6)), &text);
             }
             Content::Paragraph(text) => {
-                self.paragraph(Part::Paragraph, BlockKind::Paragraph, &text)
+                self.paragraph(Part::Paragraph, BlockKind::Paragraph, &text);
             }
             Content::Line(text) => {
                 self.enter(Some(Part::Paragraph));

@@ -44,7 +44,9 @@ impl Found {
                 self.credits.extend(usable(name).map(credit));
             }
             Value::Array(values) => {
-                values.iter().for_each(|value| self.collect(value, is_writer, is_in_response));
+                for value in values {
+                    self.collect(value, is_writer, is_in_response);
+                }
             }
             Value::Object(object) => {
                 let typed_as_person = strings(object, "@type").any(is_person_type);

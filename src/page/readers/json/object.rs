@@ -76,12 +76,12 @@ impl Object {
     pub(super) fn absorb(&mut self, inner: Details) -> Option<Details> {
         match (self.field, &inner.name) {
             (Some(Meaning::Name | Meaning::Person), Some(_)) if self.details.name.is_none() => {
-                self.details.adopt(inner)
+                self.details.adopt(inner);
             }
             (Some(meaning @ (Meaning::Role | Meaning::Organisation)), Some(name))
                 if !inner.is_person =>
             {
-                self.details.note(meaning, name)
+                self.details.note(meaning, name);
             }
             _ => return Some(inner),
         }

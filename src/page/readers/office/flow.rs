@@ -80,10 +80,10 @@ impl<'a> Flow<'a> {
                 *blanks = blanks.saturating_add(blanks_after);
             }
             (Some(Frame::Row(cells, _)), _) if self.is_margin => {
-                self.send(Content::Margin(cells.join("\t")))?
+                self.send(Content::Margin(cells.join("\t")))?;
             }
             (Some(Frame::Row(cells, _)), _) if !cells.is_empty() => {
-                self.send(Content::Row(cells))?
+                self.send(Content::Row(cells))?;
             }
             (Some(Frame::Table), _) => self.send(Content::EndOfTable)?,
             _ => {}

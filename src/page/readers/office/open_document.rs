@@ -55,7 +55,7 @@ pub(super) fn read(package: &mut Package<'_>, flow: &mut Flow<'_>) -> Result<(),
                 flow.is_margin = attributes.get("display").as_deref() != Some("false");
             }
             Event::Close(name) if is_margin(name) && flow.innermost().is_none() => {
-                flow.is_margin = false
+                flow.is_margin = false;
             }
             _ if flow.is_margin => follow(&event, Style::Body, flow)?,
             _ => {}

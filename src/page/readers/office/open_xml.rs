@@ -121,15 +121,15 @@ fn read_text(
     package.walk(path, &SKIPPED, &mut |event| {
         match (event, flow.innermost()) {
             (Event::Open("p" | "text", _), None) => {
-                flow.open(Frame::Paragraph(shape_style, String::new()))
+                flow.open(Frame::Paragraph(shape_style, String::new()));
             }
             (Event::Open("p" | "text", _), _) => {
-                flow.open(Frame::Paragraph(Style::Body, String::new()))
+                flow.open(Frame::Paragraph(Style::Body, String::new()));
             }
             (Event::Open("tbl", _), _) => flow.open(Frame::Table),
             (Event::Open("tr", _), _) => flow.open(Frame::Row(Vec::new(), 0)),
             (Event::Open("tc", _), _) => {
-                flow.open(Frame::Cell { text: String::new(), copies: 1, blanks_after: 0 })
+                flow.open(Frame::Cell { text: String::new(), copies: 1, blanks_after: 0 });
             }
             (Event::Close("p" | "text" | "tbl" | "tr" | "tc"), _) => flow.close()?,
             (Event::Open("t", _), _) => is_in_text = true,
@@ -143,7 +143,7 @@ fn read_text(
                 if attributes.get("val").as_deref() == Some("superscript")
                     && text.chars().rev().take(3).all(char::is_alphabetic) =>
             {
-                text.push(' ')
+                text.push(' ');
             }
             (Event::Open("pStyle", attributes), Some(Frame::Paragraph(style, _))) => {
                 *style = attributes
@@ -154,16 +154,16 @@ fn read_text(
             (Event::Open("numId", attributes), Some(Frame::Paragraph(style @ Style::Body, _)))
                 if attributes.number("val") != Some(0) =>
             {
-                *style = Style::Item
+                *style = Style::Item;
             }
             (Event::Open("buChar" | "buAutoNum", _), Some(Frame::Paragraph(style, _))) => {
-                *style = Style::Item
+                *style = Style::Item;
             }
             (Event::Open("gridSpan", attributes), Some(Frame::Cell { blanks_after, .. })) => {
                 *blanks_after = attributes.number("val").unwrap_or(1).saturating_sub(1);
             }
             (Event::Open("gridBefore", attributes), Some(Frame::Row(_, blanks))) => {
-                *blanks = attributes.number("val").unwrap_or(0)
+                *blanks = attributes.number("val").unwrap_or(0);
             }
             (Event::Open("ph", attributes), _) => match attributes.get("type").as_deref() {
                 Some("title" | "ctrTitle") => shape_style = Style::Heading(2),

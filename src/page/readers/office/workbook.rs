@@ -19,7 +19,7 @@ pub(super) fn read(
     for relation in package.relations(path)? {
         match relation.kind.as_str() {
             "sharedStrings" if package.has(&relation.target) => {
-                strings = shared_strings(package, &relation.target)?
+                strings = shared_strings(package, &relation.target)?;
             }
             "styles" => dates = Dates::read(package, path, &relation.target)?,
             _ => {}
@@ -100,7 +100,7 @@ fn read_sheet(
                 flow.send(Content::Row(std::mem::take(&mut cells)))?;
             }
             Event::Close(name) if is_margin(name) => {
-                flow.send(Content::Margin(without_codes(&std::mem::take(&mut value))))?
+                flow.send(Content::Margin(without_codes(&std::mem::take(&mut value))))?;
             }
             _ => is_in_text = false,
         }

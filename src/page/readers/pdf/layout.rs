@@ -73,7 +73,7 @@ pub(super) fn groups(spans: Vec<Span>) -> Vec<Group> {
     for (row, is_tabular) in rows.into_iter().zip(is_tabular) {
         match groups.last_mut() {
             Some(Group::Table(rows)) if is_tabular && follows(&row, &rows[rows.len() - 1]) => {
-                rows.push(row)
+                rows.push(row);
             }
             _ if is_tabular => groups.push(Group::Table(vec![row])),
             _ => row.into_iter().for_each(|stack| add_column(stack, &mut groups)),

@@ -101,7 +101,7 @@ fn annotations(page: &Page<'_>, allowance: &Allowance) -> Result<Vec<Content>, F
         match annotation.get::<Name<'_>>("Subtype").as_deref() {
             _ if annotation.get::<u32>("F").is_some_and(|flags| flags & HIDDEN != 0) => {}
             Some(b"FreeText" | b"Text") => {
-                parts.extend(text_string(&annotation, "Contents").map(Content::Paragraph))
+                parts.extend(text_string(&annotation, "Contents").map(Content::Paragraph));
             }
             Some(b"Widget") => {
                 let inherited = |key| {

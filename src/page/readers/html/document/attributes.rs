@@ -32,7 +32,7 @@ impl Document<'_> {
             (b"a", href) => self.start_link(tag, href),
             (b"area", href @ Some(_)) => self.bare_link(tag, href),
             (b"link", href @ Some(_)) if tag.lists(Attribute::Rel, "next") => {
-                self.bare_link(tag, href)
+                self.bare_link(tag, href);
             }
             (b"frame" | b"iframe", _) => self.bare_link(tag, tag.get(Attribute::Src)),
             (b"base", Some(href)) if !self.has_base => {
