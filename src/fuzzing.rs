@@ -55,7 +55,7 @@ pub fn people(html: &[u8]) {
         collector.read_credit(credit);
     }
     for person in collector.people() {
-        assert!(!person.name.is_empty() && harmless::line(&person.name) == person.name);
+        assert!(!person.name().is_empty() && harmless::line(person.name()) == person.name());
         for mention in &person.mentions {
             let text = &blocks[mention.block as usize].text;
             assert!(

@@ -18,6 +18,7 @@ mod http;
 mod library;
 mod load;
 mod names;
+mod packed;
 mod page;
 mod people;
 mod platform;

@@ -106,7 +106,7 @@ pub async fn names(url: &str) -> Result<HashSet<String>, Error> {
 fn likely_names<'a>(people: impl Iterator<Item = &'a Person>) -> HashSet<String> {
     people
         .filter(|person| person.score >= DEFAULT_MIN_SCORE)
-        .map(|person| person.name.clone())
+        .map(|person| person.name().to_owned())
         .collect()
 }
 

@@ -234,8 +234,14 @@ impl<'a> Outbox<'a> {
 
     fn send_lists(&mut self) {
         let started = Instant::now();
-        let lists = self.finders.iter_mut().map(|(finder, event)| {
-            let roster = Roster::of_page(self.record.clone(), finder.people());
+        let lists = self.finders.iter_mut().map(|(finder, event)| (finder.people(), *event));
+        let lists: Vec<_> = lists.collect();
+        if !self.wants.live {
+            // This is the only list, and a long one needs the room.
+            self.finders.clear();
+        }
+        let lists = lists.into_iter().map(|(people, event)| {
+            let roster = Roster::of_page(self.record.clone(), people);
             event(Arc::new(if self.wants.live { roster.presorted() } else { roster }))
         });
         let lists: Vec<Event> = lists.collect();

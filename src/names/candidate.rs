@@ -2,25 +2,20 @@
 
 use std::ops::Range;
 
+use super::Naming;
+
 /// The longest sentence given as context.
 const MAX_CONTEXT_BYTES: usize = 240;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Candidate {
-    /// The fullest form on the page.
-    pub name: String,
-    /// Every distinct form as written, `name` first.
-    pub forms: Vec<String>,
+    pub naming: Naming,
     pub count: usize,
     /// From 0 to 1: how likely this is a person.
     pub score: f32,
     pub in_metadata: bool,
     /// False for a bare surname or given name, which may be someone else on another page.
     pub is_full_name: bool,
-    pub given: Option<String>,
-    pub family: Option<String>,
-    /// Identity across pages and snapshots: the folded name, or the exact text of a match.
-    pub key: String,
     /// The sentence of the first mention. Empty for someone named only in metadata.
     pub context: String,
     /// None for someone named only in metadata.

@@ -19,7 +19,8 @@ pub(super) fn join(cased: Vec<Candidate>, caseless: Vec<Found>) -> Vec<Candidate
         people.push(person);
     }
     for person in cased {
-        match person.forms.iter().find_map(|form| glossed.get(form)) {
+        let gloss = person.naming.forms().find_map(|form| glossed.get(form));
+        match gloss {
             Some(&at) => absorb(&mut people[at], person),
             None => people.push(person),
         }
@@ -32,7 +33,7 @@ fn absorb(person: &mut Candidate, other: Candidate) {
     if other.first_mention < person.first_mention && other.first_mention.is_some() {
         (person.first_mention, person.context) = (other.first_mention, other.context);
     }
-    person.forms.extend(other.forms);
+    person.naming.add_forms(other.naming.forms());
     person.count += other.count;
     person.score = person.score.max(other.score);
     person.in_metadata |= other.in_metadata;

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use regex::{Regex, RegexBuilder};
 
+use crate::names::Naming;
 use crate::names::candidate::{Candidate, Mention, on_one_line, sentence_around};
 
 /// The most memory that a compiled pattern may take.
@@ -80,15 +81,11 @@ impl Matches {
         rows.sort_unstable_by_key(|(_, row)| row.order);
         rows.into_iter()
             .map(|(name, row)| Candidate {
-                name: name.to_string(),
-                forms: vec![name.to_string()],
+                naming: Naming::new([&**name], name, None, None),
                 count: row.count,
                 score: 1.0,
                 in_metadata: false,
                 is_full_name: true,
-                given: None,
-                family: None,
-                key: name.to_string(),
                 context: row.context.to_string(),
                 first_mention: None,
                 mentions: row.mentions.clone(),
@@ -107,7 +104,7 @@ mod tests {
         matches.read(0, "Ida Voss met IDA VOSS");
         matches.read(1, "and Ida\nVoss");
         let people = matches.people();
-        let rows: Vec<_> = people.iter().map(|p| (p.key.as_str(), p.count)).collect();
+        let rows: Vec<_> = people.iter().map(|p| (p.naming.key(), p.count)).collect();
         assert_eq!(rows, [("Ida Voss", 2), ("IDA VOSS", 1)]);
         assert_eq!(people[0].mentions[1], Mention::new(1, &(4..12)));
     }

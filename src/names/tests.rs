@@ -70,13 +70,13 @@ proptest! {
         let (people, blocks) = read(page.as_bytes(), |_| {});
         let mut mentions = Vec::new();
         for person in &people {
-            prop_assert_eq!(&person.name, &person.forms[0]);
+            prop_assert!(!person.naming.name().is_empty());
             prop_assert!((0.0..=1.0).contains(&person.score));
             prop_assert_eq!(person.count, person.mentions.len().max(1));
             for mention in &person.mentions {
                 let text = &blocks[mention.block as usize].text;
                 let written = &text[mention.start as usize..mention.end as usize].replace('\t', " ");
-                prop_assert!(person.forms.iter().any(|form| form == written), "{written:?}");
+                prop_assert!(person.naming.forms().any(|form| form == written), "{written:?}");
                 mentions.push(*mention);
             }
         }
@@ -89,7 +89,7 @@ proptest! {
     #[test]
     fn no_two_people_have_one_key(page in pages()) {
         let people = read(page.as_bytes(), |_| {}).0;
-        let keys: std::collections::HashSet<_> = people.iter().map(|person| &person.key).collect();
+        let keys: std::collections::HashSet<_> = people.iter().map(|person| person.naming.key()).collect();
         prop_assert_eq!(keys.len(), people.len(), "{:?}", people);
     }
 }
@@ -101,7 +101,7 @@ fn a_surname_met_before_the_full_name_joins_it_later() {
         finder.read(&Block { text: text.to_owned(), ..Block::default() });
         let people = finder.people().into_iter();
         let likely = people.filter(|person| person.score >= DEFAULT_MIN_SCORE);
-        likely.map(|person| (person.name, person.count)).collect::<Vec<_>>()
+        likely.map(|person| (person.naming.name().to_owned(), person.count)).collect::<Vec<_>>()
     };
     assert_eq!(names_after("Mrs Lindgren said no."), [("Lindgren".to_owned(), 1)]);
     assert_eq!(names_after("Karin Lindgren is the mayor."), [("Karin Lindgren".to_owned(), 2)]);
@@ -110,6 +110,6 @@ fn a_surname_met_before_the_full_name_joins_it_later() {
 #[test]
 fn letters_that_could_end_one_name_or_start_the_next_go_to_one() {
     let people = read(&b"IDA VOSS'al-Ida Voss"[..], |_| {}).0;
-    let forms = people.iter().flat_map(|person| &person.forms);
+    let forms = people.iter().flat_map(|person| person.naming.forms());
     assert_eq!(forms.filter(|form| form.contains("al")).count(), 1);
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::person::Standing;
 use super::{Appearance, Entry, PageRecord, Person, Roster};
-use crate::names::fold;
+use crate::names::Naming;
 
 /// A page's rank, then a row of that page.
 type Place = (usize, usize);
@@ -37,8 +37,7 @@ struct Merged {
 struct Statement {
     place: Place,
     page: usize,
-    given: Option<String>,
-    family: Option<String>,
+    naming: Naming,
     standing: Standing,
 }
 
@@ -65,7 +64,7 @@ impl Gathering {
         }
         let rank = self.pages[page].0;
         for (row, Entry { person, .. }) in roster.entries().iter().enumerate() {
-            let key = (person.key.clone(), (!person.is_full_name).then_some(page));
+            let key = (person.naming.key().to_owned(), (!person.is_full_name).then_some(page));
             let merged = self.people.entry(key).or_insert_with(|| Merged::new(person, (rank, row)));
             merged.add(person, (rank, row), page);
         }
@@ -79,7 +78,7 @@ impl Gathering {
             position[page] = index;
         }
         let mut people: Vec<&Merged> = self.people.values().collect();
-        people.sort_by(|a, b| (a.first_place, &a.first.key).cmp(&(b.first_place, &b.first.key)));
+        people.sort_by_key(|merged| (merged.first_place, merged.first.naming.key()));
         let pages = order.iter().map(|&page| Arc::clone(&self.pages[page].1));
         Roster::new(pages.collect(), people.iter().map(|merged| merged.entry(&position)).collect())
     }
@@ -87,15 +86,7 @@ impl Gathering {
 
 impl Merged {
     fn new(person: &Person, place: Place) -> Self {
-        let first = Person {
-            name: String::new(),
-            forms: Vec::new(),
-            mentions: Vec::new(),
-            given: None,
-            family: None,
-            standing: Standing::default(),
-            ..person.clone()
-        };
+        let first = Person { mentions: Vec::new(), ..person.clone() };
         let (forms, statements, appearances) = Default::default();
         Self { first, first_place: place, forms, statements, appearances }
     }
@@ -111,17 +102,17 @@ impl Merged {
             Some(last) if last.page == page => last.count += person.count,
             _ => self.appearances.push(Appearance { page, count: person.count }),
         }
-        let (given, family) = (person.given.clone(), person.family.clone());
-        let statement = Statement { place, page, given, family, standing: person.standing.clone() };
+        let (naming, standing) = (person.naming.clone(), person.standing.clone());
+        let statement = Statement { place, page, naming, standing };
         let earlier = self.statements.partition_point(|other| other.place < place);
         self.statements.insert(earlier, statement);
-        for (index, form) in person.forms.iter().enumerate() {
-            let (place, is_name) = ((place.0, index), *form == person.name);
+        for (index, form) in person.naming.forms().enumerate() {
+            let (place, is_name) = ((place.0, index), index == 0);
             match self.forms.iter_mut().find(|(known, ..)| known == form) {
                 Some((_, first, was_name)) => {
                     (*first, *was_name) = (place.min(*first), is_name || *was_name);
                 }
-                None => self.forms.push((form.clone(), place, is_name)),
+                None => self.forms.push((form.to_owned(), place, is_name)),
             }
         }
     }
@@ -136,46 +127,29 @@ impl Merged {
             });
             (Reverse(quality), place, form)
         });
-        let forms: Vec<String> = forms.into_iter().map(|(form, ..)| form.clone()).collect();
+        let forms: Vec<&str> = forms.into_iter().map(|(form, ..)| &**form).collect();
         let renumbered =
             |found: &Appearance| Appearance { page: position_of_page[found.page], ..*found };
         let mut appearances: Vec<_> = self.appearances.iter().map(renumbered).collect();
         appearances.sort_by_key(|appearance| appearance.page);
-        let name = forms.first().cloned().unwrap_or_default();
+        let name = forms.first().copied().unwrap_or_default();
         let mut standing = Standing::default();
         for statement in &self.statements {
             standing.complete_from(&statement.standing);
         }
         // The parts are spelt as the chosen name is, if a page has them so.
-        let parts = self.statements.iter().min_by_key(|Statement { given, family, .. }| {
-            let differs = given.iter().chain(family).any(|part| !name.contains(part));
+        let parts = self.statements.iter().map(|said| (said.naming.given(), said.naming.family()));
+        let parts = parts.min_by_key(|&(given, family)| {
+            let differs = given.into_iter().chain(family).any(|part| !name.contains(part));
             (family.is_none(), differs)
         });
+        let (given, family) = parts.unwrap_or_default();
         let person = Person {
-            name,
-            given: parts.and_then(|parts| parts.given.clone()),
-            family: parts.and_then(|parts| parts.family.clone()),
+            naming: Naming::new(forms, self.first.naming.key(), given, family),
             standing,
-            forms,
             count: appearances.iter().map(|appearance| appearance.count).sum(),
             ..self.first.clone()
         };
         Entry { person, appearances }
-    }
-}
-
-impl Standing {
-    /// Fills the gaps from `other`, unless that is about another post: a role from one page with
-    /// the organisation from another could be true of nobody.
-    pub(super) fn complete_from(&mut self, other: &Self) {
-        let differ = |ours: &Option<String>, theirs: &Option<String>| matches!((ours, theirs), (Some(ours), Some(theirs)) if fold(ours) != fold(theirs));
-        let fill = |ours: &mut Option<String>, theirs: &Option<String>| {
-            *ours = ours.take().or_else(|| theirs.clone());
-        };
-        if !differ(&self.role, &other.role) && !differ(&self.affiliation, &other.affiliation) {
-            fill(&mut self.role, &other.role);
-            fill(&mut self.affiliation, &other.affiliation);
-        }
-        fill(&mut self.link, &other.link);
     }
 }

@@ -74,7 +74,7 @@ impl Roster {
     pub(super) fn new(pages: Vec<Arc<PageRecord>>, entries: Vec<Entry>) -> Self {
         let mut folded = String::new();
         let index = entries.iter().map(|entry| {
-            folded.push_str(&fold(&entry.person.name));
+            folded.push_str(&fold(entry.person.name()));
             (entry.person.score, folded.len())
         });
         let index = index.collect();
@@ -154,20 +154,19 @@ impl Roster {
     /// The entry that `person` of another list has here, even if a fuller name has since been found.
     pub(crate) fn find(&self, person: &Person) -> Option<usize> {
         let people = || self.entries.iter().map(|entry| &entry.person);
-        let is_same = |other: &Person| other.key == person.key;
+        let is_same = |other: &Person| other.naming.key() == person.naming.key();
         people()
             .position(|other| {
                 is_same(other) && (other.is_full_name || other.context == person.context)
             })
             .or_else(|| people().position(is_same))
-            .or_else(|| people().position(|other| other.forms.contains(&person.name)))
+            .or_else(|| people().position(|other| other.naming.has_form(person.name())))
     }
 
     fn folded_roles(&self) -> &[String] {
         self.folded_roles.get_or_init(|| {
             let folded = self.entries.iter().map(|Entry { person, .. }| {
-                let stated = person.standing.role.iter().chain(&person.standing.affiliation);
-                stated.map(|text| fold(text)).collect::<Vec<_>>().join(" ")
+                person.standing.post().map(fold).collect::<Vec<_>>().join(" ")
             });
             folded.collect()
         })
@@ -183,8 +182,8 @@ impl Roster {
                 }
                 Sort::Name => order.sort_by_key(|&entry| self.folded_name(entry)),
                 Sort::Surname => order.sort_by_cached_key(|&entry| {
-                    let Person { name, given, family, .. } = &self.entries[entry].person;
-                    (fold(family.as_ref().unwrap_or(name)), given.as_deref().map(fold))
+                    let naming = &self.entries[entry].person.naming;
+                    (fold(naming.family().unwrap_or(naming.name())), naming.given().map(fold))
                 }),
                 Sort::Pages => order.sort_by_cached_key(|&entry| {
                     Reverse((self.entries[entry].page_count(), self.entries[entry].person.count))

@@ -1,16 +1,14 @@
 use super::Person;
 use super::*;
-use crate::names::fold;
+use crate::names::{Naming, fold};
 
 pub(crate) fn person(name: &str, count: usize) -> Person {
     Person {
-        name: name.to_owned(),
-        forms: vec![name.to_owned()],
+        naming: Naming::new([name], &fold(name), None, None),
         count,
         score: 0.9,
         in_metadata: false,
         is_full_name: name.contains(' '),
-        key: fold(name),
         context: format!("{name} spoke."),
         ..Person::default()
     }
@@ -61,7 +59,7 @@ fn pages_merge_the_same_in_any_order_and_bare_surnames_stay_apart() {
     let rows: Vec<_> = roster
         .entries()
         .iter()
-        .map(|e| (&*e.person.name, e.person.count, e.page_count()))
+        .map(|e| (&*e.person.name(), e.person.count, e.page_count()))
         .collect();
     assert_eq!(rows, [("Émile Roux", 5, 3), ("Dunn", 1, 1), ("Dunn", 2, 1), ("Fay Dunn", 1, 1)]);
 }
@@ -72,12 +70,13 @@ fn a_formula_stays_text_in_csv() {
     assert_eq!(csv.lines().nth(1), Some("'=1+1,1,0.9,'=1+1,false,1,'@page,'=1+1 spoke."));
 }
 
-fn posted(name: &str, role: &str, affiliation: &str) -> Person {
-    let stated = |text: &str| (!text.is_empty()).then(|| text.to_owned());
-    let mut person = person(name, 1);
-    (person.standing.role, person.standing.affiliation) = (stated(role), stated(affiliation));
-    (person.given, person.family) = name.split_once(' ').map(|(a, b)| (a.into(), b.into())).unzip();
-    person
+pub(crate) fn posted(name: &str, role: &str, affiliation: &str) -> Person {
+    let (given, family) = name.split_once(' ').unzip();
+    Person {
+        naming: Naming::new([name], &fold(name), given, family),
+        standing: person::Standing::new(Some(role), Some(affiliation), None),
+        ..person(name, 1)
+    }
 }
 
 #[test]
@@ -96,7 +95,7 @@ fn a_role_takes_its_organisation_only_from_a_page_that_agrees() {
         }
         let roster = gathering.roster();
         assert_eq!(pasteable(&roster, &[0]), "Émile Roux\tChair\tHarbour Trust");
-        assert_eq!(roster.entries()[0].person.given.as_deref(), Some("Émile"));
+        assert_eq!(roster.entries()[0].person.naming.given(), Some("Émile"));
     }
 }
 

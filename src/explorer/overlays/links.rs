@@ -49,7 +49,7 @@ pub(crate) fn pages_naming(entry: &Entry, roster: &Roster) -> List {
         let title = page.title.as_deref().unwrap_or("(no title)");
         Row::new(&page.source, [title, &page.source, &units::count(found.count, "mention")])
     });
-    let title = format!("Pages that name {}", entry.person.name);
+    let title = format!("Pages that name {}", entry.person.name());
     List::new(&title, topic(PAGE_OFFERS, Intent::OpenAtMention), rows)
 }
 

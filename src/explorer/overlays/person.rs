@@ -24,11 +24,11 @@ pub(crate) fn edit(roster: Arc<Roster>, entry: usize) -> Dialog {
         Row::new(label, Input::line(text.unwrap_or_default()), advice)
     };
     let rows = vec![
-        row("Name", Some(&person.name)),
-        row("Role", person.standing.role.as_deref()),
-        row("Affiliation", person.standing.affiliation.as_deref()),
+        row("Name", Some(person.name())),
+        row("Role", person.standing.role()),
+        row("Affiliation", person.standing.affiliation()),
     ];
-    let words = ["Edit".to_owned(), format!("Correct what is listed for {}.", person.name)];
+    let words = ["Edit".to_owned(), format!("Correct what is listed for {}.", person.name())];
     Dialog::new(words, "keep", rows, Editing(roster, entry))
 }
 

@@ -116,7 +116,7 @@ impl SitePane {
     ) {
         let theme = canvas.theme;
         let heading = [
-            Span::styled(&entry.person.name, theme.person),
+            Span::styled(entry.person.name(), theme.person),
             Span::raw(format!(" is on {}", units::count(entry.page_count(), "page"))),
         ];
         canvas.line(area, row, Line::from_iter(heading));

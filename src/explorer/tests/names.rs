@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::world::World;
 use crate::load::Event;
-use crate::people::tests::{person, roster};
+use crate::people::tests::{person, posted, roster};
 use crate::people::{PageRecord, Person, Roster};
 
 fn list(world: &mut World, people: Vec<Person>) {
@@ -12,19 +12,12 @@ fn list(world: &mut World, people: Vec<Person>) {
     world.report(Event::People(Arc::new(Roster::of_page(page, people))));
 }
 
-fn with_role(name: &str, role: &str, affiliation: Option<&str>) -> Person {
-    let mut person = person(name, 1);
-    person.standing.role = Some(role.to_owned());
-    person.standing.affiliation = affiliation.map(str::to_owned);
-    person
-}
-
 fn crew() -> World {
     let mut world = World::new("", true);
-    let director = with_role("Ida Voss", "Director", Some("Theater am Kai"));
+    let director = posted("Ida Voss", "Director", "Theater am Kai");
     list(
         &mut world,
-        vec![director, with_role("Tomás Arriaga", "Lighting", None), person("Fay Dunn", 2)],
+        vec![director, posted("Tomás Arriaga", "Lighting", ""), person("Fay Dunn", 2)],
     );
     world
 }
@@ -35,7 +28,7 @@ fn the_selection_and_a_mark_follow_a_surname_to_its_full_name() {
     world.report(Event::People(Arc::new(roster("a", &[("Zoë Adler", 2), ("Dunn", 1)]))));
     world.keys("s j space");
     let mut fuller = person("Fay Dunn", 5);
-    fuller.forms.push("Dunn".to_owned());
+    fuller.naming.add_forms(["Dunn"]);
     list(&mut world, vec![person("Zoë Adler", 2), person("Ivo Roux", 3), fuller]);
     assert_eq!(world.copies("y"), "Fay Dunn");
     assert_eq!(world.copies("M y"), "Fay Dunn");

@@ -49,7 +49,7 @@ impl Visit {
             let link = document.links().get(document.links_in(&name).next()?)?;
             (link.range.len() <= name.len() + MAX_BYTES_AROUND_NAME).then_some(link.href.as_str())
         });
-        on_name.or(person.standing.link.as_deref())
+        on_name.or(person.standing.link())
     }
 
     /// The fragment, if `href` only points to a place on this page.

@@ -13,7 +13,7 @@ pub fn name_clues(text: &str) -> String {
         finder.read(&Block { text: line.to_owned(), ..Block::default() }, number, false);
     }
     let rows = finder.candidates().map(
-        |(person, clues)| json!({"name": person.name, "score": person.score, "clues": clues[..]}),
+        |(person, clues)| json!({"name": person.naming.name(), "score": person.score, "clues": clues[..]}),
     );
     rows.collect::<Value>().to_string()
 }

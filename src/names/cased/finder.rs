@@ -12,7 +12,7 @@ use super::tagger::{Tag, Token};
 use super::tagging_threads::{Record, Role, TaggingThreads};
 use super::tally::Setting;
 use super::usage::Usage;
-use crate::names::{Candidate, fold};
+use crate::names::{Candidate, Naming, fold};
 use crate::page::{Block, Credit};
 
 /// Not even a doubtful candidate scores less.
@@ -148,15 +148,11 @@ impl Seen {
         mentions.sort_unstable();
         let count = group.own.mentions as usize + group.joined.mentions as usize;
         Candidate {
-            name: name.to_owned(),
-            forms: written.into_iter().map(str::to_owned).collect(),
+            naming: Naming::new(written, &fold(name), given.as_deref(), Some(&family)),
             count: count.max(1),
             score,
             in_metadata: group.own.credits > 0 || group.joined.credits > 0,
             is_full_name: group.words > 1 && name.contains([' ', '.']),
-            given,
-            family: Some(family),
-            key: fold(name),
             context: if is_own_context { &first.text } else { &first.context }.to_string(),
             first_mention: first.first_mention,
             mentions,

@@ -10,7 +10,7 @@ use foldhash::HashMap;
 use super::inflection::Grammar;
 use super::name::{Fit, Name};
 use super::sightings::Form;
-use super::spellings::{Spellings, spellings};
+use super::spellings::{Positions, Spellings, spellings};
 use super::tagger::{Facts, Key, lower_case_key};
 use super::tally::Tally;
 
@@ -22,13 +22,13 @@ const PLAUSIBLE: f32 = 0.12;
 /// The forms that are all one person.
 pub(super) struct Group {
     /// Positions among the forms, the one to show first.
-    pub forms: Vec<usize>,
+    pub forms: Positions,
     /// Of the name that is shown, in all its spellings.
     pub own: Tally,
     /// Of the other names that joined it.
     pub joined: Tally,
-    pub words: usize,
-    pub full_words: usize,
+    pub words: u8,
+    pub full_words: u8,
 }
 
 /// Who a shorter form stands for.

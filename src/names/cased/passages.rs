@@ -1,4 +1,4 @@
-//! Spares the tagger the sentences whose only capital is that of a common first word.
+//! Spares the tagger the sentences and menu entries in which only common words have a capital.
 
 use std::ops::Range;
 
@@ -41,9 +41,7 @@ fn starts_sentence(tokens: &[Token<'_>], at: usize) -> bool {
 fn could_name_someone(sentence: &[Token<'_>]) -> bool {
     let is_capitalised =
         |word: &Token<'_>| word.shape.has_capital() && word.shape != Shape::Initial;
-    let mut words = sentence.iter().skip_while(|token| token.shape == Shape::Symbol);
-    let first = words.next();
-    words.any(is_capitalised) || first.is_some_and(|word| is_capitalised(word) && !is_common(word))
+    sentence.iter().any(|word| is_capitalised(word) && !is_common(word))
 }
 
 fn is_common(word: &Token<'_>) -> bool {
@@ -58,7 +56,7 @@ mod tests {
 
     #[test]
     fn only_sentences_without_a_possible_name_are_left_out() {
-        let text = "The rain stopped. Cook left early. We asked prof. Lind again. This helped.";
+        let text = "The rain stopped. Cook left early. We asked prof. Lind again. This Helped Us.";
         let tokens = tokenize(text);
         let text_of = |at: Range<usize>| &text[tokens[at.start].start..tokens[at.end - 1].end()];
         let kept: Vec<_> = passages(&tokens).into_iter().map(text_of).collect();

@@ -10,16 +10,19 @@ use super::sightings::Form;
 use super::tagger::Key;
 use super::tally::Tally;
 
+/// Most names have one form, which then takes no allocation.
+pub(super) type Positions = smallvec::SmallVec<[usize; 1]>;
+
 /// The spellings of one name.
 pub(super) struct Spellings {
     pub key: Key,
     /// Positions among the forms, the one to show first.
-    pub forms: Vec<usize>,
+    pub forms: Positions,
     pub tally: Tally,
-    pub words: usize,
-    pub full_words: usize,
+    pub words: u8,
+    pub full_words: u8,
     /// Other keys under which a fuller name may have filed this one.
-    pub fallbacks: Vec<Key>,
+    pub fallbacks: Box<[Key]>,
 }
 
 pub(super) fn spellings(forms: &[Form], grammar: Grammar) -> Vec<Spellings> {
@@ -36,10 +39,10 @@ pub(super) fn spellings(forms: &[Form], grammar: Grammar) -> Vec<Spellings> {
             genitives.extend(name.key_before_genitive().map(|key| (position, key)));
             names.push(Spellings {
                 key: name.key(),
-                forms: vec![at],
+                forms: [at].into(),
                 tally: form.tally,
-                words: name.length(),
-                full_words: name.full_words(),
+                words: name.length().try_into().unwrap_or(u8::MAX),
+                full_words: name.full_words().try_into().unwrap_or(u8::MAX),
                 fallbacks: name.fallback_keys().collect(),
             });
         }

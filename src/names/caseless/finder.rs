@@ -10,7 +10,7 @@ use super::network::Tagger;
 use super::sightings::{Name, Reading, Sightings, Source};
 use super::spans::spans;
 use super::units::{Class, Line, Writing};
-use crate::names::Candidate;
+use crate::names::{Candidate, Naming};
 use crate::page::{Block, Credit};
 
 /// Not even a doubtful candidate scores less.
@@ -109,20 +109,18 @@ fn found(names: &[Name], group: &Group) -> Found {
     let others: Vec<_> = group.others.iter().map(|&at| &names[at]).collect();
     let all = || once(fullest).chain(others.iter().copied());
     let name = &fullest.spellings[0];
-    let part = |bytes: &Option<Range<usize>>| bytes.clone().map(|bytes| name[bytes].to_owned());
+    let part = |bytes: &Option<Range<usize>>| bytes.clone().map(|bytes| &name[bytes]);
     let first = all().filter(|name| name.count > 0).min_by_key(|name| name.first_mention);
     let mut mentions: Vec<_> = all().flat_map(|name| &name.mentions).copied().collect();
     mentions.sort_unstable();
+    let forms = all().flat_map(|name| &name.spellings).map(String::as_str);
+    let (given, family) = (part(&fullest.parts.given), part(&fullest.parts.family));
     let person = Candidate {
-        name: name.clone(),
-        forms: all().flat_map(|name| &name.spellings).cloned().collect(),
+        naming: Naming::new(forms, &fullest.key, given, family),
         count: all().map(|name| name.count as usize).sum::<usize>().max(1),
         score: evidence::score_with_short_forms(group.score, fullest, &others),
         in_metadata: all().any(|name| name.is_credited),
         is_full_name: fullest.parts.is_full_name(),
-        given: part(&fullest.parts.given),
-        family: part(&fullest.parts.family),
-        key: fullest.key.clone(),
         context: first.map(|name| name.context.clone()).unwrap_or_default(),
         first_mention: first.and_then(|name| name.first_mention),
         mentions,

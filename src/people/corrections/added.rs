@@ -9,7 +9,7 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::{Correction, given_and_family};
 use crate::names::candidate::{on_one_line, sentence_around};
-use crate::names::{DEFAULT_MIN_SCORE, Mention, fold};
+use crate::names::{DEFAULT_MIN_SCORE, Mention, Naming, fold};
 use crate::people::{Person, Roster};
 
 /// Below every limit, so that the row shows only while its correction stands and raises it.
@@ -95,9 +95,7 @@ impl AddedFinder {
                 let name = if is_lower_case(typed) { &written } else { typed };
                 unconfirmed(name, &text[sentence_around(text, &bytes)])
             });
-            if !person.forms.contains(&written) {
-                person.forms.push(written);
-            }
+            person.naming.add_forms([&*written]);
             person.count += 1;
             person.mentions.push(Mention::new(block, &bytes));
         }
@@ -107,8 +105,9 @@ impl AddedFinder {
     pub(crate) fn add_to(&self, people: &mut Vec<Person>) {
         for found in self.found.values() {
             let has_a_row = people.iter().any(|person| {
-                let is_form = || person.forms.iter().any(|form| found.forms.contains(form));
-                person.key == found.key || (person.score >= DEFAULT_MIN_SCORE && is_form())
+                let is_form = || person.naming.forms().any(|form| found.naming.has_form(form));
+                person.naming.key() == found.naming.key()
+                    || (person.score >= DEFAULT_MIN_SCORE && is_form())
             });
             if !has_a_row {
                 let is_later = |person: &Person| person.mentions.first() > found.mentions.first();
@@ -122,14 +121,10 @@ impl AddedFinder {
 fn unconfirmed(name: &str, context: &str) -> Person {
     let (given, family) = given_and_family(name);
     Person {
-        name: name.to_owned(),
-        given,
-        family,
-        forms: vec![name.to_owned()],
+        naming: Naming::new([name], &fold(name), given, Some(family)),
         score: UNCONFIRMED,
         // The user named one person, on whichever page.
         is_full_name: true,
-        key: fold(name),
         context: on_one_line(context),
         ..Person::default()
     }

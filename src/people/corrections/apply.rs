@@ -1,10 +1,12 @@
 //! Applies corrections to a list, of one page or of many.
 
 use std::collections::HashMap;
+use std::iter::once;
 use std::sync::Arc;
 
 use super::{Correction, Subject, given_and_family, page_name};
-use crate::names::fold;
+use crate::names::{Naming, fold};
+use crate::people::person::Standing;
 use crate::people::{Appearance, Entry, PageRecord, Person, Roster};
 
 /// `roster` itself if no correction concerns it.
@@ -74,8 +76,11 @@ impl List<'_> {
                 }
                 for row in rows {
                     self.change(row, |Entry { person, .. }| {
-                        overwrite(&mut person.standing.role, role.as_deref());
-                        overwrite(&mut person.standing.affiliation, affiliation.as_deref());
+                        person.standing = Standing::new(
+                            role.as_deref().or(person.standing.role()),
+                            affiliation.as_deref().or(person.standing.affiliation()),
+                            person.standing.link(),
+                        );
                         confirm(person);
                     });
                 }
@@ -113,14 +118,14 @@ impl List<'_> {
     fn take(&mut self, row: usize) -> Entry {
         let entry = self.changed.insert(row, None).flatten();
         let entry = entry.unwrap_or_else(|| self.roster.entries()[row].clone());
-        if let Some(rows) = self.rows_named.get_mut(&fold(&entry.person.name)) {
+        if let Some(rows) = self.rows_named.get_mut(&fold(entry.person.name())) {
             rows.retain(|&other| other != row);
         }
         entry
     }
 
     fn put(&mut self, row: usize, entry: Entry) {
-        self.rows_named.entry(fold(&entry.person.name)).or_default().push(row);
+        self.rows_named.entry(fold(entry.person.name())).or_default().push(row);
         self.changed.insert(row, Some(entry));
     }
 
@@ -141,7 +146,7 @@ impl List<'_> {
         let mut entries: Vec<Entry> = rows.iter().map(|&row| self.take(row)).collect();
         let context = entries[0].person.context.clone();
         // What the page says under the name that stays counts most.
-        let kept = entries.iter().position(|entry| entry.person.name == name);
+        let kept = entries.iter().position(|entry| entry.person.name() == name);
         let mut united = entries.remove(kept.unwrap_or(0));
         for other in entries {
             join(&mut united, other, |ours, theirs| ours + theirs);
@@ -168,12 +173,6 @@ impl List<'_> {
     }
 }
 
-fn overwrite(field: &mut Option<String>, typed: Option<&str>) {
-    if let Some(typed) = typed {
-        *field = (!typed.is_empty()).then(|| typed.to_owned());
-    }
-}
-
 /// Someone whom the user corrects is a person. Only its own correction confirms an added name.
 fn confirm(person: &mut Person) {
     if person.score >= 0.0 {
@@ -182,14 +181,13 @@ fn confirm(person: &mut Person) {
 }
 
 fn rename(person: &mut Person, name: &str) {
-    if person.name == name {
+    if person.name() == name {
         return;
     }
-    (person.given, person.family) = given_and_family(name);
-    person.forms.retain(|form| form != name);
-    person.forms.insert(0, name.to_owned());
+    let (given, family) = given_and_family(name);
+    let forms = once(name).chain(person.naming.forms().filter(|form| *form != name));
+    person.naming = Naming::new(forms, &fold(name), given, Some(family));
     person.is_full_name |= name.contains(' ');
-    (person.name, person.key) = (name.to_owned(), fold(name));
 }
 
 fn join(entry: &mut Entry, other: Entry, count: fn(usize, usize) -> usize) {
@@ -204,11 +202,7 @@ fn join(entry: &mut Entry, other: Entry, count: fn(usize, usize) -> usize) {
     person.standing.complete_from(&other.standing);
     person.score = person.score.max(other.score);
     person.in_metadata |= other.in_metadata;
-    for form in other.forms {
-        if !person.forms.contains(&form) {
-            person.forms.push(form);
-        }
-    }
+    person.naming.add_forms(other.naming.forms());
     person.mentions.extend(other.mentions);
     person.mentions.sort_by_key(|at| (at.block, at.start, std::cmp::Reverse(at.end)));
     person.mentions.dedup_by(|later, kept| later.block == kept.block && later.start < kept.end);

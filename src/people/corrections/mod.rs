@@ -69,9 +69,9 @@ impl Correction {
         let entry = &roster.entries()[entry];
         let (person, standing) = (&entry.person, &entry.person.standing);
         let changed = |new: String, old: Option<&str>| (new != old.unwrap_or("")).then_some(new);
-        let name = changed(tidy_name(&edit.name)?, Some(&person.name));
-        let role = changed(tidy(&edit.role)?, standing.role.as_deref());
-        let affiliation = changed(tidy(&edit.affiliation)?, standing.affiliation.as_deref());
+        let name = changed(tidy_name(&edit.name)?, Some(person.name()));
+        let role = changed(tidy(&edit.role)?, standing.role());
+        let affiliation = changed(tidy(&edit.affiliation)?, standing.affiliation());
         if name.is_none() && role.is_none() && affiliation.is_none() {
             return Err("Nothing is changed.");
         }
@@ -82,14 +82,14 @@ impl Correction {
     pub(crate) fn merge(roster: &Roster, entries: &[usize]) -> Result<Self, &'static str> {
         let entries = entries.iter().map(|&entry| &roster.entries()[entry]);
         let fullest = entries.clone().map(|entry| &entry.person).rev().max_by_key(|person| {
-            let words = person.name.split(' ');
+            let words = person.name().split(' ');
             let written_out = words.clone().filter(|word| !word.ends_with('.'));
             (person.is_full_name, written_out.count(), words.count(), person.count)
         });
         match fullest {
             Some(fullest) if entries.len() > 1 => Ok(Self::Merge {
                 who: entries.map(|entry| Subject::of(entry, roster)).collect(),
-                name: fullest.name.clone(),
+                name: fullest.name().to_owned(),
             }),
             _ => Err("Mark two or more rows that are one person."),
         }
@@ -132,7 +132,7 @@ impl Subject {
     fn of(entry: &Entry, roster: &Roster) -> Self {
         let first = entry.appearances().next().filter(|_| !entry.person.is_full_name);
         let page = first.map(|first| page_name(&roster.pages()[first.page].source).to_owned());
-        Self { name: entry.person.name.clone(), page }
+        Self { name: entry.person.name().to_owned(), page }
     }
 }
 
@@ -160,14 +160,14 @@ fn tidy_name(typed: &str) -> Result<String, &'static str> {
 }
 
 /// A guess for a name that the user typed, which no finder has seen.
-fn given_and_family(name: &str) -> (Option<String>, Option<String>) {
+fn given_and_family(name: &str) -> (Option<&str>, &str) {
     if let Some((family, given)) = name.split_once(", ") {
-        return (Some(given.to_owned()), Some(family.to_owned()));
+        return (Some(given), family);
     }
     let spaces = || name.match_indices(' ').map(|(at, _)| at);
     let before_particle = spaces().find(|at| name[at + 1..].starts_with(char::is_lowercase));
     match before_particle.or_else(|| spaces().next_back()) {
-        Some(at) => (Some(name[..at].to_owned()), Some(name[at + 1..].to_owned())),
-        None => (None, Some(name.to_owned())),
+        Some(at) => (Some(&name[..at]), &name[at + 1..]),
+        None => (None, name),
     }
 }

@@ -10,8 +10,8 @@ fn shown(roster: &Arc<Roster>, corrections: &[Correction]) -> Vec<String> {
     let roster = corrected(roster, corrections);
     let rows = roster.rows(&Query::default()).into_iter().map(|row| {
         let person = &roster.entries()[row].person;
-        let role = person.standing.role.as_deref().unwrap_or_default();
-        format!("{} {} {role}", person.name, person.count).trim_end().to_owned()
+        let role = person.standing.role().unwrap_or_default();
+        format!("{} {} {role}", person.name(), person.count).trim_end().to_owned()
     });
     rows.collect()
 }
@@ -34,7 +34,10 @@ fn corrections_build_on_each_other() {
     let both = [renamed, edit(&once, 0, "Ida Voss", "")];
     assert_eq!(shown(&page, &both[..1]), ["Ida Voss 4 Chair", "Tom Reed 2"]);
     assert_eq!(shown(&page, &both), ["Ida Voss 4", "Tom Reed 2"]);
-    assert_eq!(once.entries()[0].person.forms, ["Ida Voss", "Ida Vos"]);
+    assert_eq!(
+        once.entries()[0].person.naming.forms().collect::<Vec<_>>(),
+        ["Ida Voss", "Ida Vos"]
+    );
     assert_eq!(both[1].to_string(), "Edited Ida Voss: no role");
 }
 

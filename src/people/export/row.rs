@@ -48,15 +48,15 @@ impl<'a> Row<'a> {
     pub(super) fn cell(self, column: Column) -> Cell<'a> {
         let person = &self.entry.person;
         let text = |text: &'a str| Cell::Text(harmless::line(text));
-        let stated = |value: &'a Option<String>| value.as_deref().map_or(Cell::Empty, text);
+        let stated = |value: Option<&'a str>| value.map_or(Cell::Empty, text);
         let address = |address: &str| Cell::Text(self.rows.address(address).into());
         match column {
-            Column::Name => text(&person.name),
-            Column::Role => stated(&person.standing.role),
-            Column::Affiliation => stated(&person.standing.affiliation),
-            Column::Link => person.standing.link.as_deref().map_or(Cell::Empty, address),
-            Column::Given => stated(&person.given),
-            Column::Family => stated(&person.family),
+            Column::Name => text(person.name()),
+            Column::Role => stated(person.standing.role()),
+            Column::Affiliation => stated(person.standing.affiliation()),
+            Column::Link => person.standing.link().map_or(Cell::Empty, address),
+            Column::Given => stated(person.naming.given()),
+            Column::Family => stated(person.naming.family()),
             Column::Forms => Cell::Text(self.forms().collect::<Vec<_>>().join(" | ").into()),
             Column::Count => Cell::Count(person.count),
             Column::Score => Cell::Fraction((f64::from(person.score) * 1000.0).round() / 1000.0),
@@ -69,7 +69,7 @@ impl<'a> Row<'a> {
     }
 
     pub(super) fn forms(self) -> impl Iterator<Item = Cow<'a, str>> {
-        self.entry.person.forms.iter().map(|form| harmless::line(form))
+        self.entry.person.naming.forms().map(|form| harmless::line(form))
     }
 
     pub(super) fn sources(self) -> impl Iterator<Item = Cow<'a, str>> {

@@ -95,7 +95,7 @@ impl Roles {
     /// Keeps what the stretch says of `people`, and lets its text go.
     pub(super) fn end_stretch(&mut self, people: &[Person]) {
         for (person, facts) in facts_in(&self.stretch, people) {
-            self.earlier.entry(fold(&people[person].name)).or_default().absorb(&facts);
+            self.earlier.entry(fold(people[person].name())).or_default().absorb(&facts);
         }
         self.stretch.drain(..self.stretch.len().saturating_sub(OVERLAP));
         self.room = STRETCH_BYTES.max(people.len() * STRETCH_BYTES_PER_PERSON);
@@ -105,14 +105,14 @@ impl Roles {
         let latest = facts_in(&self.stretch, people);
         for (number, person) in people.iter_mut().enumerate() {
             let mut facts = Facts::default();
-            let forms = person.forms.iter().filter(|_| !self.earlier.is_empty());
+            let forms = person.naming.forms().filter(|_| !self.earlier.is_empty());
             let earlier = forms.filter_map(|form| self.earlier.get(&fold(form)));
             earlier.chain(latest.get(&number)).for_each(|more| facts.absorb(more));
-            person.standing = Standing {
-                role: facts.role.map(|(_, role)| role),
-                affiliation: facts.affiliation.map(|(_, affiliation)| affiliation),
-                link: facts.link.and_then(|(_, href)| self.resolved(href)),
-            };
+            person.standing = Standing::new(
+                facts.role.as_ref().map(|(_, role)| &**role),
+                facts.affiliation.as_ref().map(|(_, affiliation)| &**affiliation),
+                facts.link.and_then(|(_, href)| self.resolved(href)).as_deref(),
+            );
         }
     }
 
@@ -136,7 +136,7 @@ fn facts_in(blocks: &[Block], people: &[Person]) -> HashMap<usize, Facts> {
         .enumerate()
         .filter(|(_, person)| person.score >= DEFAULT_MIN_SCORE || person.score < 0.0);
     let forms: Vec<(&str, usize)> = listed
-        .flat_map(|(number, person)| person.forms.iter().map(move |form| (&**form, number)))
+        .flat_map(|(number, person)| person.naming.forms().map(move |form| (form, number)))
         .collect();
     if forms.is_empty() {
         return HashMap::default();

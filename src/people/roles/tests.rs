@@ -11,12 +11,7 @@ const NAMES: [&str; 7] =
 /// The people are given, so that these tests do not depend on the tagger.
 fn described(html: &str) -> Vec<Person> {
     let roles = RefCell::new(Roles::new("https://kai.example/team/".parse().ok()));
-    let person = |name: &&str| Person {
-        name: (*name).to_owned(),
-        forms: vec![(*name).to_owned()],
-        score: 1.0,
-        ..Person::default()
-    };
+    let person = |name: &&str| crate::people::tests::person(name, 1);
     let mut people: Vec<Person> = NAMES.iter().map(person).collect();
     let labels = Labels { content_type: "text/html".to_owned(), ..Labels::default() };
     let (_, result) = page::read(html.as_bytes(), &labels, u64::MAX, &|piece| {
@@ -38,10 +33,11 @@ fn described(html: &str) -> Vec<Person> {
 /// Each case is markup, then "given name: role @ affiliation" for all of whom it says something.
 fn check(cases: &[(&str, &str)]) {
     let told = |html: &str| {
-        let rows = described(html).into_iter().filter_map(|Person { name, standing, .. }| {
+        let rows = described(html).into_iter().filter_map(|Person { naming, standing, .. }| {
+            let name = naming.name();
             let (role, affiliation) =
-                (standing.role, standing.affiliation.map(|at| format!("@ {at}")));
-            let said = role.into_iter().chain(affiliation).collect::<Vec<_>>().join(" ");
+                (standing.role(), standing.affiliation().map(|at| format!("@ {at}")));
+            let said = role.into_iter().chain(affiliation.as_deref()).collect::<Vec<_>>().join(" ");
             (!said.is_empty()).then(|| format!("{}: {said}", name.split(' ').next().unwrap()))
         });
         rows.collect::<Vec<_>>().join("; ")
@@ -239,8 +235,7 @@ fn a_link_is_a_page_of_their_own() {
         "<li><a href=ida.html>Ida Voss</a><li><a href=mailto:ek@kai.example>Tomas Ek</a>\
          <li><a href=/all>Mei Lund</a><li><a href=/all>Noor Haddad</a>",
     );
-    let links: Vec<_> =
-        people.iter().filter_map(|person| person.standing.link.as_deref()).collect();
+    let links: Vec<_> = people.iter().filter_map(|person| person.standing.link()).collect();
     assert_eq!(links, ["https://kai.example/team/ida.html"]);
 }
 
@@ -276,7 +271,7 @@ proptest! {
         let letters = |text: &str| text.replace(|c: char| !c.is_alphabetic(), "");
         let text: String = parts.iter().filter(|part| !part.starts_with('<')).map(|part| letters(part)).collect();
         for Person { standing, .. } in described(&html) {
-            for said in standing.role.iter().chain(&standing.affiliation) {
+            for said in standing.post() {
                 prop_assert!(text.contains(&letters(said)), "{said} in {html}");
             }
         }

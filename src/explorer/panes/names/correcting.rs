@@ -35,7 +35,7 @@ impl NamesPane {
             (Action::Correct, Some(entry)) => out.show(person::edit(roster, entry)),
             (Action::Dismiss, Some(entry)) => {
                 self.marks[Kind::People as usize].set(&roster, entry, false);
-                let name = roster.entries()[entry].person.name.clone();
+                let name = roster.entries()[entry].person.name().to_owned();
                 self.changes.make(Change::Dismissal(name), context, out);
                 out.intend(Intent::ShowMention(0));
             }
@@ -77,8 +77,6 @@ impl NamesPane {
 
 pub(super) fn entry_named(roster: &Roster, name: &str) -> Option<usize> {
     let folded = fold(name);
-    let has_form = || {
-        roster.entries().iter().position(|entry| entry.person.forms.iter().any(|form| form == name))
-    };
+    let has_form = || roster.entries().iter().position(|entry| entry.person.naming.has_form(name));
     (0..roster.entries().len()).find(|&entry| roster.folded_name(entry) == folded).or_else(has_form)
 }

@@ -116,11 +116,11 @@ impl NamesPane {
         let role = role_of(&entry.person).filter(|_| has_room);
         // A name longer than most takes from its own role.
         let name_width =
-            role.map_or(room, |_| list.widths.name.max(width(&entry.person.name)).min(room));
+            role.map_or(room, |_| list.widths.name.max(width(entry.person.name())).min(room));
 
         let mut spans = vec![Span::styled(if is_marked { "● " } else { "  " }, mark)];
         let name_style = if entry.person.score < DEFAULT_MIN_SCORE { quiet } else { plain };
-        spans.extend(canvas.filtered(&column(&entry.person.name, name_width), name_style, filter));
+        spans.extend(canvas.filtered(&column(entry.person.name(), name_width), name_style, filter));
         if let Some(role) = role {
             let role = column(&format!("{:GAP$}{role}", ""), room - name_width);
             spans.extend(canvas.filtered_by_words(&role, quiet, filter));
@@ -187,15 +187,12 @@ impl NamesPane {
 
 fn draw_detail(canvas: &mut Canvas<'_>, area: Rect, person: &Person) {
     let (room, quiet) = (area.width.into(), canvas.theme.quiet);
-    let standing = [&person.standing.role, &person.standing.affiliation];
-    let standing =
-        standing.into_iter().flatten().map(String::as_str).collect::<Vec<_>>().join(", ");
+    let standing = person.standing.post().collect::<Vec<_>>().join(", ");
     let origin = if person.in_metadata { " · in metadata" } else { "" };
     let facts = format!("{:.0}% sure{origin}", person.score * 100.0);
-    let others: Vec<&str> =
-        person.forms.iter().map(String::as_str).filter(|form| *form != person.name).collect();
+    let others: Vec<&str> = person.naming.forms().skip(1).collect();
     let forms = match &others[..] {
-        [] if width(&person.name) + 8 > room => person.name.clone(),
+        [] if width(person.name()) + 8 > room => person.name().to_owned(),
         [] => String::new(),
         _ => format!("also {}", others.join(", ")),
     };

@@ -28,7 +28,7 @@ impl NamesPane {
             return out.copy(&pasteable(&roster, &rows), what);
         }
         let names: Vec<&str> =
-            rows.iter().map(|&row| roster.entries()[row].person.name.as_str()).collect();
+            rows.iter().map(|&row| roster.entries()[row].person.name()).collect();
         let what = match names[..] {
             [name] => name.to_owned(),
             _ => context.kind().count(names.len()),

@@ -107,13 +107,13 @@ impl Widths {
             widths.sort_unstable();
             widths.get(widths.len() * 9 / 10).copied().unwrap_or(0)
         };
-        Self { name: most(|person| Some(&person.name)), role: most(role_of) }
+        Self { name: most(|person| Some(person.name())), role: most(role_of) }
     }
 }
 
 /// What is written beside a name.
 pub(super) fn role_of(person: &Person) -> Option<&str> {
-    person.standing.role.as_deref().or(person.standing.affiliation.as_deref())
+    person.standing.role().or(person.standing.affiliation())
 }
 
 fn is_same_query(a: &Query, b: &Query) -> bool {

@@ -25,13 +25,13 @@ impl Marks {
     }
 
     pub(super) fn has(&self, roster: &Roster, entry: usize) -> bool {
-        let marks = self.by_key.get(&roster.entries()[entry].person.key);
+        let marks = self.by_key.get(roster.entries()[entry].person.naming.key());
         marks.is_some_and(|marks| marks.iter().any(|mark| mark.is_on(roster, entry)))
     }
 
     pub(super) fn set(&mut self, roster: &Roster, entry: usize, is_marked: bool) {
         let person = &roster.entries()[entry].person;
-        let marks = self.by_key.entry(person.key.clone()).or_default();
+        let marks = self.by_key.entry(person.naming.key().to_owned()).or_default();
         marks.retain(|mark| !mark.is_on(roster, entry));
         if is_marked {
             let person = Person { mentions: Vec::new(), ..person.clone() };

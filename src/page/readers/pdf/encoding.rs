@@ -2,7 +2,7 @@
 
 use hayro_syntax::object::{Array, Dict, Name, Object};
 use memchr::memmem;
-use pdf_encoding::{MACROMAN, STANDARD, SYMBOL, WINANSI, ZDINGBAT, glyphname_to_unicode};
+use pdf_encoding::{MACROMAN, STANDARD, SYMBOL, WINANSI, ZDINGBAT};
 
 /// Computer Modern is often embedded in a compact form, whose own encoding is not read.
 const TEX_TEXT_FONTS: [&str; 6] = ["cmr", "cmbx", "cmti", "cmsl", "cmss", "cmcsc"];
@@ -70,7 +70,7 @@ pub(super) fn letters(font: &Dict<'_>, name: &str, program: &[u8]) -> Vec<String
 fn glyph_text(name: &str) -> Option<String> {
     let character = |digits: &str| char::from_u32(u32::from_str_radix(digits, 16).ok()?);
     let component = |name: &str| -> Option<String> {
-        if let Some(text) = glyphname_to_unicode(name) {
+        if let Some(text) = super::glyph_list::text_of(name) {
             Some(text.to_owned())
         } else if let Some(digits) = name.strip_prefix("uni") {
             digits.as_bytes().chunks(4).map(|unit| character(str::from_utf8(unit).ok()?)).collect()

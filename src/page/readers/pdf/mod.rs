@@ -5,6 +5,7 @@ mod drawing;
 mod encoding;
 mod font;
 mod glyph;
+mod glyph_list;
 mod layout;
 mod running;
 mod script;

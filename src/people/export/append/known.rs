@@ -32,12 +32,12 @@ impl Known {
 
     pub(super) fn has(&self, person: &Person) -> bool {
         // A bare surname in the table may be anyone's.
-        let full_forms = person.forms.iter().filter(|form| form.contains(' '));
-        let [given, family] = [&person.given, &person.family].map(Option::as_deref);
+        let full_forms = person.naming.forms().filter(|form| form.contains(' '));
+        let [given, family] = [person.naming.given(), person.naming.family()];
         let from_parts = family.map(|family| format!("{} {family}", given.unwrap_or_default()));
-        let mut spellings = [&person.name].into_iter().chain(full_forms).chain(&from_parts);
-        spellings.any(|spelling| self.names.contains(&key(spelling)))
-            || self.damaged.iter().any(|damaged| is_damaged_form(damaged, &person.name))
+        let spellings = [person.name()].into_iter().chain(full_forms);
+        spellings.chain(from_parts.as_deref()).any(|spelling| self.names.contains(&key(spelling)))
+            || self.damaged.iter().any(|damaged| is_damaged_form(damaged, person.name()))
     }
 }
 

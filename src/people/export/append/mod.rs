@@ -87,7 +87,7 @@ impl UserTable {
                 saved.already_there += 1;
                 continue;
             }
-            let needs_whole_name = !has_whole_names && person.family.is_none();
+            let needs_whole_name = !has_whole_names && person.naming.family().is_none();
             lines += &self.dialect.line(columns.iter().map(|column| match *column {
                 Some(Column::Family) if needs_whole_name => row.cell(Column::Name),
                 Some(column) => row.cell(column),

@@ -2,19 +2,13 @@ use encoding_rs::{MACINTOSH, WINDOWS_1250, WINDOWS_1252};
 use proptest::prelude::*;
 
 use super::*;
-use crate::people::tests::person;
-use crate::people::{PageRecord, Roster};
+use crate::people::tests::posted;
+use crate::people::{PageRecord, Person, Roster};
 
 const CAST: [&str; 2] = ["Hélène Roux", "Jörg Adler"];
 
 fn appended(file: &[u8], names: &[&str]) -> io::Result<(Vec<u8>, Saved)> {
-    let people = names.iter().map(|name| {
-        let mut person = person(name, 2);
-        (person.given, person.family) =
-            name.split_once(' ').map(|(given, family)| (given.into(), family.into())).unzip();
-        person.standing.role = Some("Alto; cover".into());
-        person
-    });
+    let people = names.iter().map(|name| Person { count: 2, ..posted(name, "Alto; cover", "") });
     let roster = Roster::of_page(PageRecord::default(), people.collect());
     let entries: Vec<usize> = (0..names.len()).collect();
     let table = UserTable::read(file.into(), names, ExportFormat::Csv)?;
