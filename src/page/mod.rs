@@ -28,7 +28,7 @@ pub(crate) use error::Error;
 pub(crate) use form::{Choice, Field, FieldKind, Form, Submission};
 pub(crate) use format::{Format, Labels};
 pub(crate) use place::{Cell, Heading, Landmark, Part, Place, Span};
-pub(crate) use readers::{forbids_following, read, read_plain, refresh_target};
+pub(crate) use readers::{Meaning, forbids_following, read, read_plain, refresh_target};
 
 /// The default limit on a body after content decoding.
 pub(crate) const DEFAULT_MAX_BYTES: u64 = 128 * 1024 * 1024;

@@ -77,8 +77,8 @@ kinds! {
     case_and_accent_forms: "<h2>ANDRE LEVEQUE</h2><p>Le peintre André Lévêque expose à Dijon."
         => ["André Lévêque"];
     initial_for_a_given_name: "<p>Text by Miriam Okonkwo. Photos by M. Okonkwo." => ["Miriam Okonkwo"];
-    nickname: "<p>Michael Garrity coaches the team. Parents praised Mike Garrity on Friday."
-        => ["Michael Garrity"];
+    nickname: "<p>Benjamin Garrity coaches the team. Parents praised Ben Garrity on Friday."
+        => ["Benjamin Garrity"];
     monsieur: "<p>Le maire est inquiet et, selon M. Duval, les travaux ont pris du retard."
         => ["Duval"];
     german_genitive: "<p>Ulrike Sandmann ist zurück. Sandmanns Roman erscheint im Mai."

@@ -40,13 +40,11 @@ const POLISH: [(&str, u8); 16] = [
     ("iego", 3), ("iemu", 3), ("ego", 3), ("emu", 3), ("owi", 3), ("iem", 3), ("em", 3), ("ym", 3),
     ("ej", 0), ("ie", 3), ("a", 1), ("y", 2), ("i", 2), ("u", 3), ("e", 3), ("o", 1),
 ];
-const GREEK: [(&str, u8); 4] = [("οσ", 0), ("ου", 2), ("σ", 0), ("ο", 2)];
 
 /// Turns a folded word into its stem. Returns how unlikely it was to be in the nominative.
 pub(super) fn to_stem(word: &mut String, grammar: Grammar) -> u8 {
     let endings: &[_] = match word.chars().next_back().unwrap_or_default() {
         'а'..='я' => &CYRILLIC,
-        'α'..='ω' => &GREEK,
         _ if grammar.has_case_endings => &POLISH,
         _ => return 0,
     };

@@ -3,7 +3,7 @@
 use super::inflection::{Grammar, to_stem};
 use super::parts::natural_order;
 use super::tagger::{Facts, Key};
-use super::vocabulary::{is_generation, is_particle, nickname_of};
+use super::vocabulary::{is_generation, is_particle};
 use crate::names::fold;
 
 /// Stands where a name has none, so that "K. L. Voss" can be Karl Voss but not "K. R. Voss".
@@ -40,7 +40,7 @@ pub(super) struct Name {
     before_genitive: Option<Key>,
     /// The key of a lone "Jean-Luc" as a given name, which a full name keeps whole.
     unsplit: Option<Key>,
-    /// What the given name could be shortened to, such as "Ben" or "Mike".
+    /// What the given name could be shortened to, such as "Ben".
     nicknames: Vec<Key>,
     /// How unlikely it is that the name is in the nominative.
     pub obliqueness: u8,
@@ -234,6 +234,5 @@ fn nicknames_of(given: &str) -> Vec<Key> {
         Some(*key)
     });
     let longest = given.chars().count().saturating_sub(3).min(5);
-    let usual = nickname_of(given).map(|nickname| Key::of(nickname.chars()));
-    prefixes.take(longest).skip(2).chain(usual).collect()
+    prefixes.take(longest).skip(2).collect()
 }

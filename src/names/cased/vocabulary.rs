@@ -1,7 +1,5 @@
 //! The few closed classes of words that have a fixed role in or beside a name.
 
-use crate::names::fold;
-
 /// A small word inside a name, in lower case.
 pub(super) fn is_particle(word: &str) -> bool {
     #[rustfmt::skip]
@@ -52,22 +50,6 @@ pub(super) fn is_clitic(word: &str) -> bool {
     );
 }
 
-/// The usual short form of a folded given name, where that is not simply its start.
-pub(super) fn nickname_of(given: &str) -> Option<&'static str> {
-    #[rustfmt::skip]
-    const NICKNAMES: [(&str, &str); 28] = [
-        ("andrew", "andy"), ("anthony", "tony"), ("bernard", "bernie"), ("charles", "charlie"),
-        ("david", "dave"), ("edward", "ed"), ("elizabeth", "liz"), ("francisco", "paco"),
-        ("jacob", "jake"), ("james", "jim"), ("jose", "pepe"), ("joseph", "joe"), ("joshua", "josh"),
-        ("katherine", "kate"), ("lawrence", "larry"), ("michael", "mike"), ("nicholas", "nick"),
-        ("peter", "pete"), ("philip", "phil"), ("richard", "rick"), ("robert", "bob"),
-        ("rudolph", "rudy"), ("stephen", "steve"), ("steven", "steve"), ("susan", "sue"),
-        ("theodore", "ted"), ("thomas", "tom"), ("william", "bill"),
-    ];
-    let known = NICKNAMES.iter().find(|(full, _)| *full == given);
-    known.map(|&(_, nickname)| nickname)
-}
-
 /// What tells a son from his father, in any case.
 pub(super) fn is_generation(word: &str) -> bool {
     word.len() <= 3
@@ -78,26 +60,4 @@ pub(super) fn is_generation(word: &str) -> bool {
 
 pub(super) fn is_conjunction(word: &str) -> bool {
     matches!(word, "&" | "and" | "et" | "und" | "y" | "e" | "en" | "i" | "и")
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum NamePart {
-    Given,
-    Family,
-    /// "Name", which is whichever the column beside it is not.
-    Either,
-}
-
-/// The part of a name that a column with this heading has.
-pub(super) fn part_headed_by(heading: &str) -> Option<NamePart> {
-    let letters: String = fold(heading).chars().filter(|letter| letter.is_alphabetic()).collect();
-    let word = letters.strip_suffix('s').unwrap_or(&letters);
-    #[rustfmt::skip]
-    return match word.strip_suffix("name").unwrap_or(word) {
-        "first" | "given" | "fore" | "vor" | "prenom" | "voornaam" | "imie" => Some(NamePart::Given),
-        "last" | "family" | "sur" | "nach" | "apellido" | "cognome" | "sobrenome" | "apelido"
-            | "achternaam" | "nazwisko" | "фамилия" => Some(NamePart::Family),
-        "" | "nom" | "nombre" | "nome" | "naam" | "имя" if !word.is_empty() => Some(NamePart::Either),
-        _ => None,
-    };
 }

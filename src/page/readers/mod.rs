@@ -25,6 +25,7 @@ use super::charset::Decoder;
 use super::error::Fault;
 use super::input::{Bytes, Text};
 use super::{Charset, Decompressed, Error, Format, Labels, Piece, Sink, Summary};
+pub(crate) use content::Meaning;
 use content::Writer;
 use guard::{Allowance, Output};
 pub(crate) use html::{forbids_following, refresh_target};

@@ -5,8 +5,8 @@ use std::ops::Range;
 use crate::names::cased::span::{LIKELY, Span, replace};
 use crate::names::cased::tagged::Tagged;
 use crate::names::cased::tagger::Token;
-use crate::names::cased::vocabulary::{NamePart, is_particle, part_headed_by};
-use crate::page::Cell;
+use crate::names::cased::vocabulary::is_particle;
+use crate::page::{Cell, Meaning};
 
 const MAX_CELL_BYTES: usize = 40;
 
@@ -44,12 +44,14 @@ fn has_only_name_words(tokens: &[Token<'_>]) -> bool {
 
 /// Which of the two cells has the given name.
 fn given_by_headings(left: &Cell, right: &Cell) -> Option<usize> {
-    let part = |cell: &Cell| part_headed_by(cell.column_heading.as_deref()?);
+    let part = |cell: &Cell| Meaning::of(cell.column_heading.as_deref()?);
     match (part(left)?, part(right)?) {
-        (NamePart::Given, NamePart::Family | NamePart::Either)
-        | (NamePart::Either, NamePart::Family) => Some(0),
-        (NamePart::Family | NamePart::Either, NamePart::Given)
-        | (NamePart::Family, NamePart::Either) => Some(1),
+        (Meaning::Given, Meaning::Family | Meaning::Name) | (Meaning::Name, Meaning::Family) => {
+            Some(0)
+        }
+        (Meaning::Family | Meaning::Name, Meaning::Given) | (Meaning::Family, Meaning::Name) => {
+            Some(1)
+        }
         _ => None,
     }
 }

@@ -11,7 +11,7 @@ const MAX_TERM_WORDS: usize = 3;
 
 /// The parts of a name are in the order in which they are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(in crate::page::readers) enum Meaning {
+pub(crate) enum Meaning {
     Given,
     Middle,
     Particle,
@@ -90,7 +90,7 @@ static MEANINGS: LazyLock<HashMap<String, (Meaning, bool)>> = LazyLock::new(|| {
 });
 
 impl Meaning {
-    pub(in crate::page::readers) fn of(heading: &str) -> Option<Self> {
+    pub(crate) fn of(heading: &str) -> Option<Self> {
         if heading.len() > MAX_HEADING_BYTES {
             return None;
         }

@@ -6,7 +6,7 @@ mod row;
 mod table;
 mod writer;
 
-pub(super) use headings::Meaning;
+pub(crate) use headings::Meaning;
 pub(super) use person::{Details, is_name_part, whole_name};
 pub(super) use row::write_field;
 pub(super) use table::is_heading_row;
