@@ -1,5 +1,6 @@
 //! How time and memory grow with the input, and what hostile input costs.
 
+use crate::documents;
 use crate::measure::{Cost, cost, median, report, time};
 use crate::pages::{self, MEGABYTE};
 use support::{Festival, Home, Reply, Server, Terminal, gzip};
@@ -11,9 +12,13 @@ fn print(html: &str) -> Cost {
 }
 
 fn run_with(flag: &str, html: &str) -> Cost {
+    run_on(flag, "page.html", html.as_bytes())
+}
+
+fn run_on(flag: &str, name: &str, bytes: &[u8]) -> Cost {
     let home = Home::new();
-    home.write("page.html", html);
-    let mut runs = [(); 3].map(|()| cost(&home, &[flag, "page.html"]));
+    home.write(name, bytes);
+    let mut runs = [(); 3].map(|()| cost(&home, &[flag, name]));
     runs.sort_by(|a, b| a.milliseconds.total_cmp(&b.milliseconds));
     let [_, middle, _] = runs;
     assert_eq!(middle.exit_code, Some(0), "{}", middle.errors);
@@ -35,6 +40,17 @@ pub fn run() {
         (&format!("{} people", small.lines), small.milliseconds),
     );
     report("its peak memory", large.megabytes, "MB", MEMORY);
+    let each = (large.megabytes - small.megabytes) * 1e6 / 90_000.0;
+    report("for each further person", each, "B", ("the budget", 500.0));
+
+    for (ending, make) in documents::ORDINARY {
+        let name = format!("file.{ending}");
+        let [small, large] = [10_000, 100_000].map(|count| run_on("--print", &name, &make(count)));
+        assert!(large.lines >= 40, "{name} gave only {} people", large.lines);
+        let what = format!("100,000 records of {ending}");
+        report(&what, large.milliseconds, "ms", ("10,000", small.milliseconds));
+        report("its peak memory", large.megabytes, "MB", MEMORY);
+    }
 
     let [small, large] = [20_000, 200_000].map(|count| {
         let home = Home::new();
@@ -68,6 +84,18 @@ pub fn run_hostile() {
         ("an unclosed comment of 50 MB", format!("<p>Text.<!--{}", pages::article(50 * MEGABYTE))),
     ] {
         report_cost(what, &print(&html));
+    }
+
+    for (what, ending, bytes) in documents::hostile() {
+        let (home, name) = (Home::new(), format!("file.{ending}"));
+        home.write(&name, bytes);
+        let cost = cost(&home, &["--print", &name]);
+        let outcome = match cost.exit_code {
+            Some(0) => "read",
+            Some(1) => "refused",
+            _ => panic!("{what} ended the program: {}", cost.errors),
+        };
+        report_cost(&format!("{ending}: {what}, {outcome}"), &cost);
     }
 
     let endless = Reply::html("")

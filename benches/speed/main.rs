@@ -1,8 +1,9 @@
 //! Speed and memory of the real program, beside its peers and its budgets. Linux only.
 //!
 //! `cargo bench --bench speed -- [FOLDER] [PART]...` takes a folder of HTML pages, and runs the
-//! named parts or else all of them. It needs w3m, GNU grep, GNU time and wget.
+//! named parts or else all of them. It needs w3m, GNU grep, GNU time, taskset and wget.
 
+mod documents;
 mod explorer;
 mod growth;
 mod measure;
@@ -21,6 +22,7 @@ fn main() {
     let parts: [(&str, &dyn Fn()); _] = [
         ("peers", &|| peers::run(folder)),
         ("structure", &|| peers::run_structure(folder)),
+        ("cores", &|| peers::run_cores(folder)),
         ("explorer", &explorer::run),
         ("growth", &growth::run),
         ("hostile", &growth::run_hostile),

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::Stdio;
 
 use crate::measure::{median, report, run_quietly, time};
-use support::Home;
+use support::{Home, program};
 
 const ROUNDS: usize = 21;
 const PATTERN: &str = r"\p{Lu}\p{Ll}+ \p{Lu}\p{Ll}+";
@@ -40,6 +40,22 @@ pub fn run_structure(folder: &Path) {
     });
     report("--text --article", article, "ms", ("--text", text));
     report("--format tsv, with roles", roles, "ms", ("--print", names));
+}
+
+/// Many files in one command, on one core and on two.
+pub fn run_cores(folder: &Path) {
+    let (pages, home) = (pages_in(folder), Home::new());
+    let files: Vec<_> = (0..500).map(|number| format!("{number}.html")).collect();
+    for (file, page) in files.iter().zip(pages.iter().cycle()) {
+        std::fs::copy(page, home.path().join(file)).unwrap();
+    }
+    let on = |cores| {
+        let mut command = home.command_for("taskset");
+        time(|| run_quietly(command.args(["-c", cores, &program(), "--print"]).args(&files)))
+    };
+    let rounds = [(); 5].map(|()| (on("0"), on("0,1")));
+    let on_two = median(rounds.map(|round| round.1));
+    report("500 files on one core", median(rounds.map(|round| round.0)), "ms", ("on two", on_two));
 }
 
 pub fn run(folder: &Path) {

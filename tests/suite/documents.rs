@@ -145,6 +145,7 @@ fn the_explorer_shows_a_document_and_outlives_one_that_it_cannot_read() {
 }
 
 /// Prints the figures with `--nocapture`. Only the times of a release build mean anything.
+/// The reader answers for a name being in the text: in a table's column it may rightly not be listed.
 #[test]
 #[ignore = "needs pdftotext, and PDFs in ../shared/documents or in the folder $WHOSON_PDFS"]
 fn real_pdfs_give_the_names_that_pdftotext_shows() {
@@ -152,7 +153,8 @@ fn real_pdfs_give_the_names_that_pdftotext_shows() {
     let folder = env::var_os("WHOSON_PDFS").map_or(shared, PathBuf::from);
     let files =
         folder.read_dir().unwrap().map(|file| std::path::absolute(file.unwrap().path()).unwrap());
-    let (home, mut times, mut wanted, mut found) = (Home::new(), [Duration::ZERO; 2], 0, 0);
+    let (home, mut times) = (Home::new(), [Duration::ZERO; 2]);
+    let (mut wanted, mut listed, mut read) = (0, 0, 0);
     for file in files.filter(|file| file.extension().is_some_and(|ending| ending == "pdf")) {
         home.write("file.pdf", fs::read(&file).unwrap());
         let scripts = ["whoson file.pdf", "pdftotext file.pdf - | whoson -"];
@@ -160,7 +162,10 @@ fn real_pdfs_give_the_names_that_pdftotext_shows() {
         times = [times[0] + our_time, times[1] + their_time];
         let names: Vec<_> = theirs.lines().into_iter().filter(|name| name.contains(' ')).collect();
         let missed: Vec<_> = names.iter().filter(|name| !ours.lines().contains(name)).collect();
-        (wanted, found) = (wanted + names.len(), found + names.len() - missed.len());
+        let text = home.shell("whoson --text file.pdf").lines().join(" ");
+        wanted += names.len();
+        listed += names.len() - missed.len();
+        read += names.len() - missed.iter().filter(|&&&name| !text.contains(name)).count();
         println!(
             "{}: {our_time:.0?} to {their_time:.0?}; of {} missed {missed:?}",
             file.display(),
@@ -168,8 +173,8 @@ fn real_pdfs_give_the_names_that_pdftotext_shows() {
         );
     }
     let ratio = times[0].div_duration_f64(times[1]);
-    println!("{found} of {wanted} full names, in {ratio:.2} times the time of the pipeline");
-    assert!(wanted > 0 && found * 100 >= wanted * 95);
+    println!("of {wanted} full names {read} read and {listed} listed, in {ratio:.2} of the time");
+    assert!(wanted > 0 && read * 100 >= wanted * 95);
 }
 
 fn fastest(home: &Home, script: &str) -> (Ran, Duration) {

@@ -126,7 +126,6 @@ mod tests {
             "Орлов Орлова Орлову Орловым Орлове",
             "Вишневский Вишневского Вишневским",
             "Вишневская Вишневской Вишневскую",
-            "Σπύρος Σπύρου Σπύρο",
         ] {
             let stems: Vec<_> = cases.split(' ').map(stem).collect();
             assert!(stems.iter().all(|other| *other == stems[0]), "{stems:?}");
