@@ -49,16 +49,15 @@ def report_peer(peer: str, found: dict[Path, list[str]], texts: dict[Path, list[
     report(f"{peer}, tidied", list(found), lambda page: tidied(found[page], texts[page]))
 
 
-def report_speed(texts: dict[Path, list[str]]) -> None:
+def report_speed(program: Path, texts: dict[Path, list[str]]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         files = [Path(folder, f"{page.stem}.txt") for page in texts]
         for file, lines in zip(files, texts.values(), strict=True):
             file.write_text("\n\n".join(lines), "utf-8")
-        command = ["cargo", "bench", "--quiet", "--bench", "names", "--", *map(str, files)]
-        subprocess.check_call([*command[:5], "--no-run"], cwd=PROJECT)
         # whoson would share the tagging with a second core.
         os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
-        ours = float(subprocess.check_output(command, cwd=PROJECT).split()[-2])
+        whoson = partial(subprocess.check_output, [program, "--print", *files])
+        ours = min(timeit.repeat(whoson, number=1, repeat=20))
     runs = [
         partial(spacy_people, spacy_model(language_of(page), only_entities=True), lines)
         for page, lines in texts.items()
@@ -84,7 +83,7 @@ def compare(program: Path, folder: Path, is_timed: bool) -> None:
     report_peer("BERT", {page: list(bert_people(texts[page])) for page in english}, texts)
     report("whoson", pages, lambda page: printed(program, page))
     if is_timed:
-        report_speed(texts)
+        report_speed(program, texts)
 
 
 def main() -> None:

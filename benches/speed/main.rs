@@ -23,6 +23,7 @@ fn main() {
         ("peers", &|| peers::run(folder)),
         ("structure", &|| peers::run_structure(folder)),
         ("cores", &|| peers::run_cores(folder)),
+        ("text", &|| peers::run_text(folder)),
         ("explorer", &explorer::run),
         ("growth", &growth::run),
         ("hostile", &growth::run_hostile),

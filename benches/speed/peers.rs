@@ -58,6 +58,26 @@ pub fn run_cores(folder: &Path) {
     report("500 files on one core", median(rounds.map(|round| round.0)), "ms", ("on two", on_two));
 }
 
+/// How fast one core finds the people in each page's text. Each copy is read with empty caches.
+pub fn run_text(folder: &Path) {
+    let mut pages = pages_in(folder);
+    pages.sort();
+    for page in pages {
+        let home = Home::new();
+        let text = home.command(&["--text"]).arg(&page).output().unwrap().stdout;
+        let copies: Vec<_> = (0..50).map(|number| format!("{number}.txt")).collect();
+        for copy in &copies {
+            home.write(copy, &text);
+        }
+        let mut command = home.command_for("taskset");
+        command.args(["-c", "0", &program(), "--print"]).args(&copies);
+        let milliseconds = median([(); 5].map(|()| time(|| run_quietly(&mut command))));
+        let kilobytes = f64::from(u32::try_from(text.len() * copies.len()).unwrap()) / 1000.0;
+        let name = page.file_name().unwrap().to_string_lossy();
+        report(&name, kilobytes / milliseconds, "MB/s", ("the floor", 2.0));
+    }
+}
+
 pub fn run(folder: &Path) {
     let pages = pages_in(folder);
     let [ours, w3m, grep] = mean_times(&pages, round);

@@ -59,7 +59,7 @@ fn pages_merge_the_same_in_any_order_and_bare_surnames_stay_apart() {
     let rows: Vec<_> = roster
         .entries()
         .iter()
-        .map(|e| (&*e.person.name(), e.person.count, e.page_count()))
+        .map(|e| (e.person.name(), e.person.count, e.page_count()))
         .collect();
     assert_eq!(rows, [("Émile Roux", 5, 3), ("Dunn", 1, 1), ("Dunn", 2, 1), ("Fay Dunn", 1, 1)]);
 }

@@ -12,7 +12,7 @@ use crate::explorer::overlays::FilterLine;
 use crate::explorer::panes::{ResponsePane, SitePane, Spotlight, Surroundings, Travel, footer};
 use crate::explorer::visit::Visit;
 use crate::explorer::widgets::area::indented;
-use crate::explorer::widgets::{Canvas, Theme, confine_right_to_left};
+use crate::explorer::widgets::{Canvas, Theme, confine_right_to_left, mark_covered_cells};
 
 impl Explorer {
     /// Brings every part up to date with the page, and gives it its place.
@@ -64,6 +64,7 @@ impl Explorer {
             (None, None) => footer::draw_hints(&mut canvas, indented(area, 1), self.hints()),
         }
         confine_right_to_left(canvas.buffer);
+        mark_covered_cells(canvas.buffer);
         if let Some(position) = canvas.cursor {
             frame.set_cursor_position(position);
         }

@@ -2,6 +2,7 @@
 
 pub(crate) mod area;
 mod canvas;
+mod clusters;
 mod cursor;
 mod direction;
 mod field;
@@ -10,6 +11,7 @@ pub(crate) mod text;
 mod theme;
 
 pub(crate) use canvas::{Canvas, Captions, choices, filter_or, position};
+pub(crate) use clusters::mark_covered_cells;
 pub(crate) use cursor::{Cursor, Motion};
 pub(crate) use direction::confine_right_to_left;
 pub(crate) use field::Field;

@@ -29,7 +29,9 @@ fn parse_line(line: &str, http_only: bool) -> Result<Cookie, &'static str> {
                     domain, TRUE or FALSE, path, TRUE or FALSE, expiry, name, value");
     };
     let value = value.first().copied().unwrap_or_default();
-    let url = url_of(domain.trim_start_matches('.')).ok_or("the first field is not a host name")?;
+    let url = url_of(domain.trim_start_matches('.'))
+        .filter(|url| !domain.contains('@') && !host_of(url).starts_with('.'))
+        .ok_or("the first field is not a host name")?;
     if [path, name, value].concat().contains(|c: char| c.is_ascii_control()) {
         return Err("the cookie holds a control character");
     }

@@ -38,7 +38,7 @@ impl Destination {
     pub(crate) fn save(&self, roster: &Roster, entries: &[usize]) -> io::Result<Saved> {
         let _lock = self.appends.then(|| disk::lock_folder_of(&self.path));
         let rows = self.layout.rows(roster, entries);
-        let names: Vec<&str> = rows.iter().map(|row| &*row.entry.person.name()).collect();
+        let names: Vec<&str> = rows.iter().map(|row| row.entry.person.name()).collect();
         if let Some(table) = self.existing(&names)? {
             let (bytes, saved) = table.with_rows(rows, &self.layout)?;
             if saved.written > 0 {

@@ -44,7 +44,7 @@ impl Serialize for Fields<'_> {
             match column {
                 Column::Forms => fields.serialize_entry(name, &row.forms().collect::<Vec<_>>())?,
                 Column::Pages => {
-                    fields.serialize_entry(name, &row.sources().collect::<Vec<_>>())?
+                    fields.serialize_entry(name, &row.sources().collect::<Vec<_>>())?;
                 }
                 _ => fields.serialize_entry(name, &row.cell(column))?,
             }

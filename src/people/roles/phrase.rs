@@ -32,6 +32,8 @@ pub(super) struct Phrase<'a> {
 
 pub(super) fn trimmed(text: &str) -> &str {
     let is_mark = |c: char| c.is_whitespace() || ",;:|·•*†–—-/>…，、：；".contains(c);
+    let before_handle = text.rsplit_once(" @").filter(|(_, handle)| !handle.contains(' '));
+    let text = before_handle.map_or(text, |(before, _)| before);
     let text = text.trim_start_matches(|c| is_mark(c) || c == '.').trim_end_matches(is_mark);
     // A full stop stays with an abbreviation.
     let bare = text.trim_end_matches(['.', ' ', '。']);
@@ -174,9 +176,22 @@ pub(super) fn kind(text: &str) -> Kind {
     }
 }
 
-fn is_sentence(text: &str) -> bool {
+pub(super) fn is_sentence(text: &str) -> bool {
     words(text).count() > 2
         && words(text).any(|word| !is_acronym(word) && WORDS.sentence.has_exactly(&fold(word)))
+        || is_east_asian_sentence(text)
+}
+
+/// A title in Chinese, Japanese or Korean is a few words, ends in its head and has no particles.
+/// One may be chance, as in 知的財産部長.
+fn is_east_asian_sentence(text: &str) -> bool {
+    let is_east_asian = |word: &&str| word.contains(|c| ('\u{3040}'..'\u{d7b0}').contains(&c));
+    let count = words(text).filter(is_east_asian).count();
+    let last = words(text).next_back().filter(is_east_asian);
+    count > 5
+        || count > 2 && last.is_some_and(|last| kind_of_word(last).is_none())
+        || text.contains(['。', 'を'])
+        || text.matches(['的', '了', '是', '在', '之', 'は', 'が', 'に', '，']).count() > 1
 }
 
 /// Whether a line of its own is the site's, such as "Share on Facebook", and about nobody.

@@ -2,7 +2,7 @@
 
 use super::findings::{Findings, Source};
 use super::lines::Line;
-use super::phrase::{Kind, is_acronym, kind, kind_of_word, phrases, without_article};
+use super::phrase::{Kind, is_acronym, is_sentence, kind, kind_of_word, phrases, without_article};
 use super::vocabulary::{WORDS, words};
 
 const IS: [&str; 8] = ["is", "est", "ist", "es", "é", "è", "jest", "—"];
@@ -123,7 +123,8 @@ fn title(before: &str) -> Vec<(Kind, &str)> {
     let is_role = |word: &str| {
         let is_job =
             words(word).next_back().is_some_and(|last| kind_of_word(last) == Some(Kind::Role));
-        is_job && !word.ends_with("ed") && word.ends_with(char::is_alphabetic)
+        let is_bare = word.starts_with(char::is_alphabetic) && word.ends_with(char::is_alphabetic);
+        is_job && is_bare && !word.ends_with("ed") && !is_sentence(word)
     };
     let start_of_run = |text: &str, most: usize, fits: &dyn Fn(&str) -> bool| {
         let run = text.rsplit(' ').take(most).take_while(|word| fits(word));

@@ -50,6 +50,16 @@ fn check(cases: &[(&str, &str)]) {
 }
 
 #[test]
+fn a_clause_without_spaces_is_no_role() {
+    check(&[
+        ("<p>田中一郎(知的財産部長)", "田中一郎: 知的財産部長"),
+        ("<p>田中一郎在会上还见到了港口的市长", ""),
+        ("<p>港の式典で花を贈る。市長 田中一郎が話した", ""),
+        ("<p>Ida Voss, News editor @idavoss", "Ida: News editor"),
+    ]);
+}
+
+#[test]
 fn a_table_gives_its_columns() {
     check(&[
         (

@@ -105,7 +105,9 @@ impl Widths {
                 .filter_map(|entry| text(&roster.entries()[entry].person));
             let mut widths: Vec<usize> = texts.map(width).collect();
             widths.sort_unstable();
-            widths.get(widths.len() * 9 / 10).copied().unwrap_or(0)
+            let usual = widths.get(widths.len() * 9 / 10).copied().unwrap_or(0);
+            // A few cells are a small price for a column without a step in it.
+            widths.into_iter().rfind(|&width| width <= usual + 3).unwrap_or(0)
         };
         Self { name: most(|person| Some(person.name())), role: most(role_of) }
     }
