@@ -11,7 +11,7 @@ from stages import Stages
 from teacher import Teacher, Window, windows_of
 from text import Line, labelled_line, sentences
 
-SHARDS = 8
+SHARDS = 14
 SHARD_WORDS = 110_000
 """The teacher is the slowest stage, and its time goes by the word."""
 MAX_LINE_WORDS = 110

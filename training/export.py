@@ -12,6 +12,7 @@ from torch import Tensor, nn
 
 from features import FAR, NEAR, Batch, Speller, Stream
 from lexicon import FACTS
+from rounding import steps_for
 from student import PIECE, STEPS, Student
 from tables import table_of
 from text import TAGS, Floats, labelled_line
@@ -36,7 +37,7 @@ class Layer:
     def of(cls, layer: nn.Module, signed_inputs: int, unit: float, zero: int = 0) -> "Layer":
         """Round a layer whose first inputs are signed, to give `unit` steps for each 1.0."""
         exact, bias = (held.detach().double().numpy() for held in layer.parameters())
-        steps = np.abs(exact).max(1) / 127
+        steps = steps_for(exact)
         weights = np.round(exact / steps[:, None])
         scales = steps / STEPS * unit
         biases = bias * unit + zero - ZERO * weights[:, :signed_inputs].sum(1) * scales

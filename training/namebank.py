@@ -49,6 +49,8 @@ SYLLABLES = [
     for initial in initials.split()
     for final in finals.split()
 ]
+LIKE_PARTICLES = ("Al", "Ben", "Del", "Di", "El", "Le", "Ten", "Van")
+"""Given names that are spelt as particles are."""
 SCRIPTS = {"ru": "[А-я]", "el": "[Α-ω]", "hy": "[Ա-ֆ]", "latin": "[A-Za-z]"}
 """The letters of each language that is not written in Latin ones."""
 
@@ -146,6 +148,7 @@ class NameBank:
             f"{given} {family}": 1,
             f"{coined} {surname}": 3,
             f"{given[:2]} {surname}": 0.5,
+            f"{random.choice(LIKE_PARTICLES)} {surname}": 1.5,
             f"{given} {place if place.istitle() else surname}": 1.5,
         }
         return random.choices(list(shapes), list(shapes.values()))[0]

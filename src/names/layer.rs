@@ -57,6 +57,11 @@ impl Layer {
         sums.iter().map(|sums| std::array::from_fn(|at| rescale(sums[at], scales[at], biases[at])))
     }
 
+    #[cfg(test)]
+    pub(super) fn cannot_overflow(&self) -> bool {
+        (0..self.outputs / PANEL).all(|index| super::simd::cannot_overflow(self.panel(index).0))
+    }
+
     /// The weights, scales and biases of one panel of outputs.
     fn panel(&self, index: usize) -> (&'static [Step], Factors, Factors) {
         let (weights, factors) = self.bytes.split_at(self.inputs * self.outputs);

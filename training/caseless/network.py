@@ -10,6 +10,7 @@ from torch.nn import functional
 from caseless.features import PIECE_SLOTS, ROLES
 from caseless.lexicon import FIELDS
 from caseless.units import PREFIX_LENGTHS, TAGS
+from rounding import steps_for
 
 OWN = 32
 PIECE = 16
@@ -82,8 +83,9 @@ class Network(nn.Module):
         """From here on compute what the program does."""
         self.own.copy_(on_grid(self.own.clamp(-LIMIT, LIMIT), INPUT_STEP))
         self.own[0] = 0
-        for layer in self.linear_layers():
-            layer.weight.copy_(on_grid(layer.weight, weight_steps(layer)[:, None]))
+        self.steps = [weight_steps(layer) for layer in self.linear_layers()]
+        for layer, steps in zip(self.linear_layers(), self.steps, strict=True):
+            layer.weight.copy_(on_grid(layer.weight, steps[:, None]))
         self.is_rounded = True
 
     @torch.no_grad()
@@ -94,8 +96,7 @@ class Network(nn.Module):
     def layers_file(self) -> bytes:
         """Write each layer's panel of weights, then a scale and a bias for each output."""
         written = b""
-        for layer in self.linear_layers():
-            steps = weight_steps(layer)
+        for layer, steps in zip(self.linear_layers(), self.steps, strict=True):
             step_in = INPUT_STEP if layer is self.first else STATE_STEP
             step_out = 1 if layer is self.last else STATE_STEP
             signed = OWN + PIECE_SLOTS * PIECE if layer is self.first else 0
@@ -109,4 +110,4 @@ class Network(nn.Module):
 
 
 def weight_steps(layer: nn.Linear) -> Tensor:
-    return layer.weight.detach().abs().amax(1) / 127
+    return torch.from_numpy(steps_for(layer.weight.detach().double().numpy())).float()

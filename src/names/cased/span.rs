@@ -22,7 +22,7 @@ pub(super) struct Span {
     pub assembled: Option<String>,
     /// Whether it is proposed only because it could be an entry in a list of people.
     pub is_guess: bool,
-    /// Whether a citation or the heading of a column says that it is a name.
+    /// Whether a citation, a "Jr." or the heading of a column says that it is a name.
     pub is_attested: bool,
 }
 

@@ -32,7 +32,7 @@ pub(super) enum Setting {
     OutsideImageText,
     /// The tagger proposed it, and not just its place in a list.
     Tagged,
-    /// A citation or the heading of a column says that it is a name.
+    /// A citation, a "Jr." or the heading of a column says that it is a name.
     Attested,
     Credited,
     TypedAsPerson,

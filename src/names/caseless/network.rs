@@ -80,7 +80,7 @@ pub(super) struct Tagger {
     /// One for each unit, between margins of zeros.
     states: Vec<State>,
     previous_states: Vec<State>,
-    windows: Vec<[State; 3]>,
+    windows: Vec<State>,
 }
 
 impl Default for Tagger {
@@ -115,9 +115,10 @@ impl Tagger {
             let mut all = own.clone().map(|at| [at - distance, at, at + distance]);
             for states in states[own.clone()].chunks_mut(BATCH) {
                 windows.clear();
-                windows.extend(all.by_ref().take(BATCH).map(|at| at.map(|at| previous_states[at])));
-                let windows = windows.as_flattened().as_flattened();
-                layer.add(*kernel, windows, sums, states.as_flattened_mut());
+                for at in all.by_ref().take(BATCH).flatten() {
+                    windows.push(previous_states[at]);
+                }
+                layer.add(*kernel, windows.as_flattened(), sums, states.as_flattened_mut());
             }
         }
         let last = layer.then(PANEL, PANEL);
@@ -138,6 +139,17 @@ mod tests {
         language: String,
         text: String,
         chances: Vec<[f32; 10]>,
+    }
+
+    #[test]
+    fn no_layer_can_overflow() {
+        for weights in &NETWORKS {
+            let mut layer = Layer { bytes: &weights.layers.0, inputs: INPUTS, outputs: PANEL };
+            for inputs in DISTANCES.map(|_| 3 * PANEL).into_iter().chain([PANEL, 0]) {
+                assert!(layer.cannot_overflow());
+                layer = layer.then(inputs, PANEL);
+            }
+        }
     }
 
     #[test]

@@ -1,6 +1,7 @@
 //! Multiplies rows of bytes by a matrix of bytes, with the widest instructions the processor has.
 //!
-//! Inputs stay below 128, so no instruction saturates and every path gives the same sums.
+//! Inputs stay below 128 and `training/rounding.py` bounds the weights, so nothing overflows and
+//! every path gives the same sums.
 #![allow(unsafe_code)]
 
 #[cfg(target_arch = "aarch64")]
@@ -10,6 +11,9 @@ mod x86;
 
 /// How many outputs are computed together.
 pub(super) const PANEL: usize = 64;
+
+/// A panel has a multiple of so many steps.
+const RUN: usize = 4;
 
 /// The weights of four inputs for each output of a panel in turn, as two's complement.
 pub(super) type Step = [u8; 4 * PANEL];
@@ -76,7 +80,7 @@ impl Kernel {
     /// Fills `sums` with one entry for each row of `inputs`, a row being four bytes a step.
     pub(super) fn multiply(self, panel: &[Step], inputs: &[u8], sums: &mut [Sums]) {
         let quads = inputs.as_chunks::<4>().0;
-        assert_eq!(quads.len(), panel.len() * sums.len());
+        assert!(quads.len() == panel.len() * sums.len() && panel.len().is_multiple_of(RUN));
         match self.0 {
             Instructions::Portable => portable(panel, quads, sums),
             // SAFETY: `available` has seen that the processor has these instructions.
@@ -108,6 +112,18 @@ fn portable(panel: &[Step], quads: &[[u8; 4]], sums: &mut [Sums]) {
     }
 }
 
+/// Whether the pairs of any run add up within 16 bits, whatever the inputs.
+#[cfg(test)]
+pub(super) fn cannot_overflow(panel: &[Step]) -> bool {
+    let fits = |run: &[Step], pair: usize, sign: i32| {
+        let weights = run.iter().flat_map(|step| &step[2 * pair..][..2]);
+        let total: i32 = weights.map(|byte| (sign * i32::from(byte.cast_signed())).max(0)).sum();
+        127 * total <= i32::from(i16::MAX)
+    };
+    let all_fit = |run| (0..2 * PANEL).all(|pair| fits(run, pair, 1) && fits(run, pair, -1));
+    panel.chunks(RUN).all(all_fit)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -125,9 +141,9 @@ mod tests {
     fn every_kernel_gives_the_same_sums() {
         let mut random = fastrand::Rng::with_seed(1);
         let panel: Vec<Step> =
-            (0..9).map(|_| std::array::from_fn(|_| random.i8(-127..).cast_unsigned())).collect();
+            (0..12).map(|_| std::array::from_fn(|_| random.i8(-32..=32).cast_unsigned())).collect();
         for rows in 0..10 {
-            let inputs: Vec<_> = (0..rows * 36).map(|_| random.u8(..128)).collect();
+            let inputs: Vec<_> = (0..rows * 48).map(|_| random.u8(..128)).collect();
             let sums = sums_by_every_kernel(&panel, &inputs);
             assert!(sums.iter().all(|other| *other == sums[0]));
         }
@@ -135,9 +151,11 @@ mod tests {
 
     #[test]
     fn the_largest_values_do_not_saturate() {
-        let panel = [[(-127_i8).cast_unsigned(); 4 * PANEL]; 3];
-        for sums in sums_by_every_kernel(&panel, &[127; 12]) {
-            assert_eq!(sums, [[-127 * 127 * 12; PANEL]]);
+        let panel = |weights: [i8; RUN]| weights.map(|weight| [weight.cast_unsigned(); 4 * PANEL]);
+        let largest = panel([-127, -2, 0, 0]);
+        assert!(cannot_overflow(&largest) && !cannot_overflow(&panel([-127, -3, 0, 0])));
+        for sums in sums_by_every_kernel(&largest, &[127; 4 * RUN]) {
+            assert_eq!(sums, [[-129 * 4 * 127; PANEL]]);
         }
     }
 }

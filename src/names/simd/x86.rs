@@ -1,13 +1,13 @@
 //! The kernels for AVX2 and AVX-512.
 
 use std::arch::x86_64::{
-    __m256i, __m512i, _mm256_add_epi32, _mm256_madd_epi16, _mm256_maddubs_epi16, _mm256_set1_epi16,
-    _mm256_set1_epi32, _mm256_setzero_si256, _mm512_dpbusd_epi32, _mm512_set1_epi32,
-    _mm512_setzero_si512,
+    __m256i, __m512i, _mm256_add_epi16, _mm256_add_epi32, _mm256_madd_epi16, _mm256_maddubs_epi16,
+    _mm256_set1_epi16, _mm256_set1_epi32, _mm256_setzero_si256, _mm512_dpbusd_epi32,
+    _mm512_set1_epi32, _mm512_setzero_si512,
 };
 use std::mem::transmute;
 
-use super::{Step, Sums};
+use super::{RUN, Step, Sums};
 
 #[target_feature(enable = "avx2")]
 pub(super) fn with_avx2(work: impl FnOnce()) {
@@ -19,18 +19,24 @@ pub(super) fn with_avx512(work: impl FnOnce()) {
     work();
 }
 
+/// Widening costs as much as multiplying, so a run of steps is first added up in 16 bits.
 #[target_feature(enable = "avx2")]
 pub(super) fn avx2(panel: &[Step], quads: &[[u8; 4]], sums: &mut [Sums]) {
     let ones = _mm256_set1_epi16(1);
     for (row, sums) in quads.chunks_exact(panel.len()).zip(sums) {
         let mut totals = [_mm256_setzero_si256(); 8];
-        for (step, quad) in panel.iter().zip(row) {
-            // SAFETY: both types are 256 bytes of plain integers.
-            let weights = unsafe { transmute::<Step, [__m256i; 8]>(*step) };
-            let inputs = _mm256_set1_epi32(i32::from_le_bytes(*quad));
-            for lane in 0..8 {
-                let pairs = _mm256_maddubs_epi16(inputs, weights[lane]);
-                totals[lane] = _mm256_add_epi32(totals[lane], _mm256_madd_epi16(pairs, ones));
+        for (steps, quads) in panel.as_chunks::<RUN>().0.iter().zip(row.as_chunks::<RUN>().0) {
+            let inputs: [_; RUN] =
+                std::array::from_fn(|at| _mm256_set1_epi32(i32::from_le_bytes(quads[at])));
+            for (lane, total) in totals.iter_mut().enumerate() {
+                let mut pairs = _mm256_setzero_si256();
+                for at in 0..RUN {
+                    let weights = steps[at].as_chunks().0[lane];
+                    // SAFETY: both types are 32 bytes of plain integers.
+                    let weights = unsafe { transmute::<[u8; 32], __m256i>(weights) };
+                    pairs = _mm256_add_epi16(pairs, _mm256_maddubs_epi16(inputs[at], weights));
+                }
+                *total = _mm256_add_epi32(*total, _mm256_madd_epi16(pairs, ones));
             }
         }
         // SAFETY: both types are 256 bytes of plain integers.

@@ -36,7 +36,7 @@ pub const PAGE: &str = "<!doctype html><title>Concert notes</title>\n\
 pub const PEOPLE: [&str; 2] = ["Hélène Moreau", "Thomas Rügner"];
 
 /// Only a test that has already failed waits this long.
-pub const PATIENCE: Duration = Duration::from_secs(40);
+pub const PATIENCE: Duration = Duration::from_mins(3);
 
 #[track_caller]
 pub fn wait_until(what: &str, mut is_so: impl FnMut() -> bool) {

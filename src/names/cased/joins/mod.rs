@@ -28,6 +28,8 @@ pub(super) fn join(line: &Tagged<'_>, spans: &mut Vec<Span>, usage: &Usage) {
     }
     citations::take_authors(line, spans);
     ends::take_generations(line, spans);
+    ends::attest_juniors(line, spans);
+    ends::leave_possessions(line, spans, usage);
     split_cells::join(line, spans);
     couples::share_surnames(line, spans, usage);
 }

@@ -123,3 +123,15 @@ fn largest(vectors: &[Vector]) -> Vector {
     }
     largest
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_layer_can_overflow() {
+        let layers =
+            [TO_WORD_HIDDEN, TO_WORD, TO_STATE, FIRST_NEIGHBOURS, SECOND_NEIGHBOURS, TO_TAGS];
+        assert!(layers.iter().all(Layer::cannot_overflow));
+    }
+}

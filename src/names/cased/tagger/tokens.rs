@@ -92,7 +92,14 @@ pub(in crate::names) fn tokenize(text: &str) -> Vec<Token<'_>> {
 /// Answers for the common scripts without a search of the Unicode tables.
 fn is_letter(character: char) -> bool {
     match character {
-        'a'..='z' | 'A'..='Z' | 'ø'..='ɏ' | 'Ѐ'..='ҁ' => true,
+        'a'..='z'
+        | 'A'..='Z'
+        | 'ø'..='ɏ'
+        | 'Ѐ'..='ҁ'
+        | 'ぁ'..='ゖ'
+        | 'ァ'..='ヺ'
+        | '一'..='\u{9fff}'
+        | '가'..='힣' => true,
         '\0'..='\x7f' => false,
         _ => character.is_alphabetic(),
     }
