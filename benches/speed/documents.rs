@@ -1,10 +1,10 @@
 //! Generated documents and data files, ordinary and hostile.
 
-use std::io::{Cursor, Write};
+use std::io::Write;
 
 use flate2::Compression;
 use flate2::write::ZlibEncoder;
-use support::Festival;
+use support::{Festival, archive};
 
 use crate::pages::MEGABYTE;
 
@@ -105,15 +105,6 @@ fn with_one_part(main: &str, entry: &str, kind: &str, content: &str) -> Vec<u8> 
         (&format!("_rels/{main}.xml.rels"), &relation(kind, "part.xml")),
         ("part.xml", &format!("<part>{content}</part>")),
     ])
-}
-
-fn archive(parts: &[(&str, &str)]) -> Vec<u8> {
-    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, text) in parts {
-        archive.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
-        archive.write_all(text.as_bytes()).unwrap();
-    }
-    archive.finish().unwrap().into_inner()
 }
 
 /// Every page draws the one stream.

@@ -1,7 +1,7 @@
 use std::cell::RefCell;
-use std::io::{Cursor, Write};
 
 use proptest::prelude::*;
+use support::archive;
 
 use super::*;
 use crate::harmless;
@@ -29,15 +29,6 @@ fn gather(read: impl FnOnce(Sink<'_>) -> Result<(), Error>) -> Outcome {
 
 pub(super) fn outcome(body: impl AsRef<[u8]>) -> Outcome {
     gather(|sink| read(body.as_ref(), &Labels::default(), LIMIT, sink).1)
-}
-
-fn archive(entries: &[(&str, &str)]) -> Vec<u8> {
-    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, text) in entries {
-        archive.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
-        archive.write_all(text.as_bytes()).unwrap();
-    }
-    archive.finish().unwrap().into_inner()
 }
 
 fn word_document(body: &str) -> Vec<u8> {

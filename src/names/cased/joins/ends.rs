@@ -55,7 +55,10 @@ pub(super) fn attest_juniors(line: &Tagged<'_>, spans: &mut [Span]) {
 
 /// In "Vogts Roman" a German noun follows the genitive of someone whom the page has named.
 pub(super) fn leave_possessions(line: &Tagged<'_>, spans: &mut [Span], usage: &Usage) {
-    for span in spans.iter_mut().filter(|_| usage.languages.is_german()) {
+    if !usage.languages.is_german() {
+        return;
+    }
+    for span in spans {
         if let [owner, noun] = &line.tokens[span.tokens.clone()]
             && let Some(stem) = owner.text.strip_suffix('s')
             && usage.of(lower_case_key(stem)).person > LIKELY
