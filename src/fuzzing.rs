@@ -49,7 +49,7 @@ pub fn people(html: &[u8]) {
     let options = Options { pattern: None, keep_mentions: true };
     let mut collector = Collector::new(options).with_roles(None);
     for block in &blocks {
-        collector.read(block);
+        collector.read(&block.clone().into());
     }
     for credit in &credits {
         collector.read_credit(credit);

@@ -30,7 +30,7 @@ mod units;
 pub use cli::main;
 pub use library::{Error, blocking, extract_names, get, names};
 #[doc(hidden)]
-pub use names::cased::name_clues;
+pub use names::cased::{name_clues, sieve_lessons};
 
 static CORES: std::sync::LazyLock<usize> =
     std::sync::LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));

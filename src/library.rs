@@ -45,7 +45,7 @@ pub fn extract_names(text: &str) -> HashSet<String> {
     let finder = RefCell::new(Collector::new(Options::default()));
     page::read_plain(text, &|piece| {
         if let Piece::Block(block) = piece {
-            finder.borrow_mut().read(&block);
+            finder.borrow_mut().read(&block.into());
         }
     });
     likely_names(finder.into_inner().people().iter())

@@ -1,7 +1,6 @@
 """Fits the weights with which src/names/evidence.rs scores a candidate from its clues."""
 
 import json
-import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,10 +9,9 @@ from torch import Tensor
 from torch.nn import functional
 
 from corpus import Page
+from program import ask
 from scoring import verdicts
 
-PROJECT = Path(__file__).parent.parent
-CLUES_COMMAND = ["cargo", "run", "--quiet", "--example", "name-clues"]
 CLUES = 60
 MEMBERS = 6
 MEMBER_UNITS = 8
@@ -34,9 +32,7 @@ class Candidates:
 
 
 def candidates_on(pages: list[Page]) -> list[Candidates]:
-    """Ask the program itself, built with the tagger that is now in assets/model."""
-    texts = "".join(json.dumps("\n".join(page.lines())) + "\n" for page in pages)
-    output = subprocess.check_output(CLUES_COMMAND, input=texts.encode(), cwd=PROJECT)
+    output = ask("clues", ("\n".join(page.lines()) for page in pages))
     found = []
     for page, line in zip(pages, output.splitlines(), strict=True):
         rows = json.loads(line)

@@ -21,12 +21,13 @@ from lexicon import CaseCounts, Lexicon, build_lexicon, plain_words
 from lone_words import lone_word_labels, with_lone_word_labels
 from namebank import NameBank
 from pieces import pretrained_pieces
+from program import MODEL
+from sieve import fitted_sieve, write_sieve
 from stages import Stages
 from student import Student
 from teacher import trained_teacher
 from text import Line
 
-MODEL = Path(__file__).parent.parent / "assets" / "model"
 FIRST_PASSES, FIRST_RATE = 24, 3e-3
 LAST_PASSES, LAST_RATE = 3, 8e-4
 
@@ -71,6 +72,7 @@ def rebuild(corpus: Corpus, stages: Stages) -> None:
 
     def fitted_evidence() -> Tensor:
         install(first)
+        write_sieve(fitted_sieve(corpus))
         evidence.write_weights(evidence.neutral(), MODEL)
         return evidence.fitted(evidence.candidates_on(corpus.labelled_pages))
 
@@ -82,6 +84,7 @@ def rebuild(corpus: Corpus, stages: Stages) -> None:
         "student-pages", lambda: taught(first, 2 * page_lines(corpus), LAST_PASSES, LAST_RATE)
     )
     install(last)
+    write_sieve(stages.run("sieve", lambda: fitted_sieve(corpus)))
 
 
 def main() -> None:

@@ -9,7 +9,7 @@ use super::readable::Readable;
 use super::task::Line;
 use super::{BodyForm, Content, Event, Order, Reading, Wants};
 use crate::names::{Options, UntaggedScript};
-use crate::page::{Block, Credit, Piece, Summary};
+use crate::page::{Block, Credit, Piece, Reference, Summary};
 use crate::people::Collector;
 use crate::people::{PageRecord, Roster};
 
@@ -89,7 +89,8 @@ impl<'a> Outbox<'a> {
             Piece::Format(format) => self.readable.start(format, &mut self.batch.source),
             Piece::Block(block) => self.take_block(block),
             Piece::Credit(credit) => self.take_credit(credit),
-            Piece::Reference(reference) if self.wants.references => {
+            Piece::Reference(raw) if self.wants.references => {
+                let reference = Reference::from(raw);
                 self.batch_bytes += reference.href.len() + size_of_val(&reference);
                 self.batch.references.push(reference);
             }
@@ -161,22 +162,23 @@ impl<'a> Outbox<'a> {
 
     fn pass_on(&mut self, item: Item) {
         self.has_news = true;
-        for (finder, _) in &mut self.finders {
-            match &item {
-                Item::Credit(credit) => finder.read_credit(credit),
-                Item::Masthead(block) | Item::Body(block) => finder.read(block),
-            }
-        }
+        let is_wanted = self.wants.blocks && matches!(item, Item::Body(_));
         match item {
-            Item::Body(block) if self.wants.blocks => {
-                self.batch_bytes += block.weight();
-                self.batch.blocks.push(block);
+            Item::Masthead(block) | Item::Body(block) => {
+                let block = Arc::new(block);
+                self.finders.iter_mut().for_each(|(finder, _)| finder.read(&block));
+                if is_wanted {
+                    self.batch_bytes += block.weight();
+                    self.batch.blocks.push(Arc::unwrap_or_clone(block));
+                }
             }
-            Item::Credit(credit) if self.wants.live => {
-                self.batch_bytes += credit.text.len() + size_of_val(&credit);
-                self.batch.credits.push(credit);
+            Item::Credit(credit) => {
+                self.finders.iter_mut().for_each(|(finder, _)| finder.read_credit(&credit));
+                if self.wants.live {
+                    self.batch_bytes += credit.text.len() + size_of_val(&credit);
+                    self.batch.credits.push(credit);
+                }
             }
-            _ => {}
         }
     }
 

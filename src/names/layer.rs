@@ -22,26 +22,51 @@ impl Layer {
     /// Adds the result for each row to `outputs`, and clips the sum to the range of an activation.
     /// `sums` is room to work in, with an entry for each row at least.
     pub(super) fn add(&self, kernel: Kernel, inputs: &[u8], sums: &mut [Sums], outputs: &mut [u8]) {
-        /// Adding 2 to the 23rd leaves the nearest integer in a float's lowest bits.
-        const ROUNDER: f32 = 8_388_608.0;
         let sums = &mut sums[..inputs.len() / self.inputs];
         for index in 0..self.outputs / PANEL {
-            let (panel, scales, biases) = self.panel(index);
-            kernel.multiply(panel, inputs, sums);
-            kernel.widened(|| {
-                for (sums, row) in sums.iter().zip(outputs.chunks_exact_mut(self.outputs)) {
-                    let output = &mut row.as_chunks_mut::<PANEL>().0[index];
-                    // A copy cannot overlap the sums, which frees the compiler to use vectors.
-                    let mut bytes = *output;
-                    for at in 0..PANEL {
-                        let value =
-                            f32::from(bytes[at]) + rescale(sums[at], scales[at], biases[at]);
-                        bytes[at] = (value.clamp(0.0, 127.0) + ROUNDER).to_le_bytes()[0];
-                    }
-                    *output = bytes;
-                }
-            });
+            kernel.multiply::<PANEL>(self.panel(index).0, inputs, sums);
+            self.add_panel(kernel, index, sums, outputs);
         }
+    }
+
+    /// What the inputs from `first` on contribute to one row, which is all if the rest are zero.
+    pub(super) fn sums<const PANELS: usize>(
+        &self,
+        kernel: Kernel,
+        first: usize,
+        inputs: &[u8],
+    ) -> [Sums; PANELS] {
+        let mut sums = [[0; PANEL]; PANELS];
+        for (index, sums) in sums.chunks_mut(1).enumerate() {
+            let steps = &self.panel(index).0[first / 4..][..inputs.len() / 4];
+            kernel.multiply::<PANEL>(steps, inputs, sums);
+        }
+        sums
+    }
+
+    /// As [`Self::add`], for one row whose sums are known.
+    pub(super) fn add_sums(&self, kernel: Kernel, sums: &[Sums], outputs: &mut [u8]) {
+        for (index, sums) in sums.chunks(1).enumerate() {
+            self.add_panel(kernel, index, sums, outputs);
+        }
+    }
+
+    fn add_panel(&self, kernel: Kernel, index: usize, sums: &[Sums], outputs: &mut [u8]) {
+        /// Adding 2 to the 23rd leaves the nearest integer in a float's lowest bits.
+        const ROUNDER: f32 = 8_388_608.0;
+        let (_, scales, biases) = self.panel(index);
+        kernel.widened(|| {
+            for (sums, row) in sums.iter().zip(outputs.chunks_exact_mut(self.outputs)) {
+                let output = &mut row.as_chunks_mut::<PANEL>().0[index];
+                // A copy cannot overlap the sums, which frees the compiler to use vectors.
+                let mut bytes = *output;
+                for at in 0..PANEL {
+                    let value = f32::from(bytes[at]) + rescale(sums[at], scales[at], biases[at]);
+                    bytes[at] = (value.clamp(0.0, 127.0) + ROUNDER).to_le_bytes()[0];
+                }
+                *output = bytes;
+            }
+        });
     }
 
     /// The first `N` outputs for each row, neither rounded nor clipped.
@@ -53,7 +78,7 @@ impl Layer {
     ) -> impl Iterator<Item = [f32; N]> {
         let (panel, scales, biases) = self.panel(0);
         let sums = &mut sums[..inputs.len() / self.inputs];
-        kernel.multiply(panel, inputs, sums);
+        kernel.multiply::<N>(panel, inputs, sums);
         sums.iter().map(|sums| std::array::from_fn(|at| rescale(sums[at], scales[at], biases[at])))
     }
 

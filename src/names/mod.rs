@@ -14,6 +14,8 @@ mod table;
 #[cfg(test)]
 mod tests;
 
+use std::sync::Arc;
+
 use regex::Regex;
 
 use crate::page::{Block, Credit};
@@ -71,7 +73,7 @@ impl Finder {
     }
 
     /// Blocks are numbered from 0 in the order in which they are read.
-    pub(crate) fn read(&mut self, block: &Block) {
+    pub(crate) fn read(&mut self, block: &Arc<Block>) {
         let number = self.blocks_read;
         match &mut self.method {
             Method::Model(models) => {

@@ -43,7 +43,7 @@ fn read(body: impl Read, after_block: fn(&mut Finder)) -> (Vec<Candidate>, Vec<B
         Labels { content_type: "text/html; charset=utf-8".to_owned(), ..Labels::default() };
     let sink = |piece: Piece<'_>| match piece {
         Piece::Block(block) => {
-            finder.borrow_mut().read(&block);
+            finder.borrow_mut().read(&block.clone().into());
             after_block(&mut finder.borrow_mut());
             blocks.borrow_mut().push(block);
         }
@@ -98,7 +98,7 @@ proptest! {
 fn a_surname_met_before_the_full_name_joins_it_later() {
     let mut finder = Finder::new(Options::default());
     let mut names_after = |text: &str| {
-        finder.read(&Block { text: text.to_owned(), ..Block::default() });
+        finder.read(&Block::of_text(text));
         let people = finder.people().into_iter();
         let likely = people.filter(|person| person.score >= DEFAULT_MIN_SCORE);
         likely.map(|person| (person.naming.name().to_owned(), person.count)).collect::<Vec<_>>()

@@ -40,6 +40,11 @@ pub(crate) struct Block {
 }
 
 impl Block {
+    /// A paragraph without markup, ready to be shared with the thread that tags.
+    pub(crate) fn of_text(text: impl Into<String>) -> Arc<Self> {
+        Arc::new(Self { text: text.into(), ..Self::default() })
+    }
+
     /// About how much memory it takes, its share of places included.
     pub(crate) fn weight(&self) -> usize {
         let links = self.links.iter().map(|link| link.href.len() + size_of_val(link));

@@ -399,8 +399,15 @@ impl<'a> Builder<'a> {
 fn plain_start(bytes: &[u8], most: usize) -> (usize, usize) {
     let bytes = &bytes[..bytes.len().min(most)];
     let is_plain =
-        |pair: &&[u8]| pair[0].is_ascii_graphic() | (pair[0] == b' ') & pair[1].is_ascii_graphic();
-    let length = bytes.windows(2).take_while(is_plain).count();
+        |pair: &[u8]| pair[0].is_ascii_graphic() | (pair[0] == b' ') & pair[1].is_ascii_graphic();
+    // Sixteen pairs at a time without branching, which the compiler turns into vector code.
+    let mut length = 0;
+    while let Some(chunk) = bytes[length..].first_chunk::<17>()
+        && (0..16).fold(true, |all, at| all & is_plain(&chunk[at..]))
+    {
+        length += 16;
+    }
+    length += bytes[length..].windows(2).take_while(|pair| is_plain(pair)).count();
     // The word after a last space would be cut off.
     let length = bytes[..length].trim_ascii_end().len();
     (length, bytes[..length].iter().map(|&byte| usize::from(byte == b' ')).sum())

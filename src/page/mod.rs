@@ -17,6 +17,7 @@ mod input;
 mod outline;
 mod place;
 mod readers;
+mod reference;
 #[cfg(test)]
 mod tests;
 
@@ -29,6 +30,7 @@ pub(crate) use form::{Choice, Field, FieldKind, Form, Submission};
 pub(crate) use format::{Format, Labels};
 pub(crate) use place::{Cell, Heading, Landmark, Part, Place, Span};
 pub(crate) use readers::{Meaning, forbids_following, read, read_plain, refresh_target};
+pub(crate) use reference::{RawReference, Reference};
 
 /// The default limit on a body after content decoding.
 pub(crate) const DEFAULT_MAX_BYTES: u64 = 128 * 1024 * 1024;
@@ -42,23 +44,9 @@ pub(crate) enum Piece<'a> {
     Format(Format),
     Block(Block),
     Credit(Credit),
-    Reference(Reference),
+    Reference(&'a RawReference),
     /// The first `<base href>`.
     Base(String),
-}
-
-/// A place that the page points to, whether or not the link has any text.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Reference {
-    /// As written, not yet resolved.
-    pub href: String,
-    /// The start of its text or, if that has no letter, of its accessible name. A harmless line.
-    pub label: String,
-    pub nofollow: bool,
-    /// Whether it has `rel=next`.
-    pub is_next: bool,
-    /// Whether a block shows it as a link.
-    pub is_in_text: bool,
 }
 
 /// What is known about a body once it has been read.

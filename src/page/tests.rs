@@ -36,7 +36,7 @@ fn read_all(body: impl Read, labels: &Labels) -> Page {
     let (summary, result) = read(body, labels, 1 << 24, &|piece| match piece {
         Piece::Block(block) => page.borrow_mut().blocks.push(block),
         Piece::Credit(credit) => page.borrow_mut().credits.push(credit),
-        Piece::Reference(reference) => page.borrow_mut().references.push(reference),
+        Piece::Reference(reference) => page.borrow_mut().references.push(reference.into()),
         _ => {}
     });
     Page { summary, error: result.err().map(|error| error.to_string()), ..page.into_inner() }

@@ -1,5 +1,7 @@
 //! Makes the rows of one page from its blocks and credits.
 
+use std::sync::Arc;
+
 use url::Url;
 
 use super::roles::Roles;
@@ -48,7 +50,7 @@ impl Collector {
         self.finder.untagged_script()
     }
 
-    pub(crate) fn read(&mut self, block: &Block) {
+    pub(crate) fn read(&mut self, block: &Arc<Block>) {
         self.finder.read(block);
         self.added.read(&block.text);
         self.note_page(block);

@@ -208,7 +208,7 @@ impl World {
         let content = RefCell::new(Content { source: "<p>\n\n".repeat(9), ..Content::default() });
         let sink = |piece: Piece<'_>| match piece {
             Piece::Block(block) => content.borrow_mut().blocks.push(block),
-            Piece::Reference(reference) => content.borrow_mut().references.push(reference),
+            Piece::Reference(reference) => content.borrow_mut().references.push(reference.into()),
             _ => {}
         };
         let (summary, result) =
@@ -223,7 +223,7 @@ impl World {
         let mut finder =
             Collector::new(Options { pattern: pattern.parse().ok(), keep_mentions: true });
         for block in self.read().0.blocks {
-            finder.read(&block);
+            finder.read(&block.into());
         }
         let page = PageRecord { source: source.to_owned(), ..PageRecord::default() };
         Arc::new(Roster::of_page(page, finder.people()))

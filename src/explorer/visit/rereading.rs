@@ -60,7 +60,7 @@ impl Rereading {
                 let mut collector =
                     Collector::new(Options { pattern: Some(pattern.clone()), ..options });
                 for text in self.text.block_texts() {
-                    collector.read(&Block { text: text.to_owned(), ..Block::default() });
+                    collector.read(&Block::of_text(text));
                 }
                 Finding::Matches(pattern, roster(collector.people()))
             }
@@ -89,7 +89,7 @@ fn narrow(whole: &Document, provenance: Provenance, options: Options) -> (Docume
     for (number, block) in blocks.into_iter().enumerate() {
         if article.contains(number, &block) {
             let block = if block.hidden.is_empty() { block } else { block.visible().into_owned() };
-            collector.read(&block);
+            collector.read(&block.clone().into());
             let section = match number {
                 _ if article.headline == Some(number) => Section::Headline,
                 _ if article.byline.contains(&number) => Section::Byline,

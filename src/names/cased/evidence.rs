@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 use super::merge::Group;
 use super::parts::natural_order;
 use super::span::IF_ATTESTED;
-use super::tagger::{Facts, Shape, Token, lower_case_key, tokenize};
+use super::tagger::{Facts, Key, Shape, Token, tokenize};
 use super::tally::{MIN_VOUCHED, Setting, Tally};
 use super::usage::Usage;
 use super::vocabulary::{is_generation, is_particle};
@@ -101,7 +101,7 @@ fn of_tallies(own: &Tally, joined: &Tally) -> [f32; OF_TALLIES] {
 
 /// Its uses `in_name` are judged with the name, or each repetition would count against it again.
 fn of_word(word: Option<&Token<'_>>, in_name: f32, usage: &Usage) -> [f32; OF_WORD] {
-    let key = lower_case_key(word.map_or("", |word| word.text));
+    let key = word.map_or(Key::EMPTY, |word| word.key);
     let used = usage.of(key);
     // The margin keeps the slight doubts about a thousand Smiths from adding up.
     let as_no_person = f32::from(used.capitalised) - in_name.max(1.2 * used.person);

@@ -1,5 +1,7 @@
 //! Takes a page through the tagger, and draws up the list of people from what was seen.
 
+use std::sync::Arc;
+
 use super::evidence::{self, Clues};
 use super::inflection::without_genitive;
 use super::joins::join;
@@ -8,8 +10,7 @@ use super::parts::Parts;
 use super::proposals::spans;
 use super::sightings::{Form, Sightings};
 use super::tagged::Tagged;
-use super::tagger::{Tag, Token};
-use super::tagging_threads::{Record, Role, TaggingThreads};
+use super::tagging_threads::{Recorder, Role, TaggingThreads};
 use super::tally::Setting;
 use super::usage::Usage;
 use crate::names::{Candidate, Naming, fold};
@@ -20,8 +21,7 @@ const MIN_SCORE: f32 = 0.03;
 
 #[derive(Default)]
 pub(crate) struct Finder {
-    threads: TaggingThreads,
-    seen: Seen,
+    threads: TaggingThreads<Seen>,
 }
 
 #[derive(Default)]
@@ -31,52 +31,46 @@ struct Seen {
 }
 
 impl Finder {
-    pub(crate) fn read(&mut self, block: &Block, number: u32, keep_mentions: bool) {
-        self.threads.push(block, Role::Text { number, keep_mentions }, self.seen.recorder());
+    pub(crate) fn read(&mut self, block: &Arc<Block>, number: u32, keep_mentions: bool) {
+        self.threads.push(Arc::clone(block), Role::Text { number, keep_mentions });
     }
 
     /// A credit may be a byline or a newsroom, so it is tagged like any other text.
     pub(crate) fn read_credit(&mut self, credit: &Credit) {
-        let block = Block { text: without_nickname(&credit.text), ..Block::default() };
+        let block = Block::of_text(without_nickname(&credit.text));
         let role = Role::Credit { typed_as_person: credit.typed_as_person };
-        self.threads.push(&block, role, self.seen.recorder());
+        self.threads.push(block, role);
     }
 
-    /// Every candidate, however unlikely, with the clues behind its score.
-    pub(super) fn candidates(&mut self) -> impl Iterator<Item = (Candidate, Clues)> {
-        self.threads.finish(self.seen.recorder());
-        self.seen.sightings.consult_lists();
-        self.seen.candidates()
+    /// What `pick` makes of every candidate, however unlikely, and the clues behind its score.
+    pub(super) fn candidates<T>(&mut self, pick: fn(Candidate, &Clues) -> Option<T>) -> Vec<T> {
+        let mut seen = self.threads.finish();
+        seen.sightings.consult_lists();
+        seen.candidates().filter_map(|(person, clues)| pick(person, &clues)).collect()
     }
 
     pub(crate) fn people(&mut self) -> Vec<Candidate> {
-        let people = self.candidates().map(|(person, _)| person);
-        people.filter(|person| person.score >= MIN_SCORE).collect()
+        self.candidates(|person, _| (person.score >= MIN_SCORE).then_some(person))
+    }
+}
+
+impl Recorder for Seen {
+    fn record(&mut self, line: &Tagged<'_>, role: Role) {
+        self.usage.read(line.tokens, line.tags);
+        let mut spans = spans(line);
+        join(line, &mut spans, &self.usage);
+        match role {
+            Role::Text { number, keep_mentions } => {
+                self.sightings.read(line, spans, number, keep_mentions);
+            }
+            Role::Credit { typed_as_person } => {
+                self.sightings.read_credit(line, &spans, typed_as_person);
+            }
+        }
     }
 }
 
 impl Seen {
-    fn recorder(&mut self) -> impl Record {
-        |block: &Block, role, tokens: &[Token<'_>], tags: &[Tag]| {
-            self.record(block, role, tokens, tags);
-        }
-    }
-
-    fn record(&mut self, block: &Block, role: Role, tokens: &[Token<'_>], tags: &[Tag]) {
-        self.usage.read(tokens, tags);
-        let line = Tagged { block, tokens, tags };
-        let mut spans = spans(&line);
-        join(&line, &mut spans, &self.usage);
-        match role {
-            Role::Text { number, keep_mentions } => {
-                self.sightings.read(&line, spans, number, keep_mentions);
-            }
-            Role::Credit { typed_as_person } => {
-                self.sightings.read_credit(&line, &spans, typed_as_person);
-            }
-        }
-    }
-
     fn candidates(&self) -> impl Iterator<Item = (Candidate, Clues)> {
         let mut groups = merge(&self.sightings.forms, self.usage.languages.grammar());
         groups.sort_by_cached_key(|group| self.sightings.forms[self.first_form(group)].order);

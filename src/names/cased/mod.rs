@@ -4,7 +4,6 @@
 //! its siblings, and `sightings` and `usage` remember what was seen. On request `merge` makes people
 //! of the names, `evidence` scores each and `parts` finds the family name.
 
-mod clue_export;
 mod evidence;
 mod finder;
 mod inflection;
@@ -24,9 +23,10 @@ mod tagged;
 mod tagger;
 mod tagging_threads;
 mod tally;
+mod training_export;
 mod usage;
 mod vocabulary;
 
-pub use clue_export::name_clues;
 pub(crate) use finder::Finder;
 pub(super) use tagger::is_known_word;
+pub use training_export::{name_clues, sieve_lessons};

@@ -1,26 +1,27 @@
-//! Tags a page's blocks on two threads, and gives them back in order.
+//! Tags a page's blocks on two threads, and records them in order.
 //!
-//! A partner thread takes batches as the page is parsed. The parsing thread tags whichever the
+//! A partner thread takes batches as the page is parsed. The parsing thread takes whichever the
 //! partner has no room or no time for. Tags depend on the block alone, so who does it cannot matter.
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, Receiver, SyncSender, TrySendError};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use super::lower_case::with_capitals;
 use super::passages::passages;
 use super::proposals::tokens_of;
+use super::tagged::Tagged;
 use super::tagger::{Tag, Tagger, Token};
 use crate::page::Block;
 
-/// A page with less text than this is not worth a thread.
-const BATCH_BYTES: usize = 2048;
+/// A page with less text is not worth a thread, and one thread waits no longer for the other's last.
+const BATCH_BYTES: usize = 1024;
 /// Stands for a block's fixed costs, so that a batch of tiny ones is bounded too.
 const BYTES_PER_BLOCK: usize = 16;
-const MAX_QUEUED: usize = 32;
+const MAX_QUEUED: usize = 64;
 /// Past this the parsing thread waits, which bounds what piles up behind a slow partner.
-const MAX_UNFINISHED: usize = 2 * MAX_QUEUED;
+const MAX_UNRECORDED: usize = 2 * MAX_QUEUED;
 
 /// How many pages are being read in this process.
 static PAGES: AtomicUsize = AtomicUsize::new(0);
@@ -31,24 +32,36 @@ pub(super) enum Role {
     Credit { typed_as_person: bool },
 }
 
-/// Takes in a block with its tokens and their tags.
-pub(super) trait Record: FnMut(&Block, Role, &[Token<'_>], &[Tag]) {}
+/// Takes in the blocks of a page in order, on either thread.
+pub(super) trait Recorder: Default + Send + 'static {
+    fn record(&mut self, line: &Tagged<'_>, role: Role);
+}
 
-impl<F: FnMut(&Block, Role, &[Token<'_>], &[Tag])> Record for F {}
+/// With its place in the page.
+type Batch = (usize, Vec<(Arc<Block>, Role)>);
 
-struct TaggedBlock {
-    block: Block,
+/// A block that was tagged before its turn to be recorded.
+struct Early {
+    block: Arc<Block>,
     role: Role,
     tags: Vec<Tag>,
 }
 
-/// With its place in the page.
-type Batch = (usize, Vec<TaggedBlock>);
+#[derive(Default)]
+struct Shared<R> {
+    recorder: Mutex<R>,
+    /// The place of the batch whose turn it is. It changes only while the recorder is locked.
+    due: AtomicUsize,
+    early: Mutex<BTreeMap<usize, Vec<Early>>>,
+}
 
 struct Partner {
     queue: SyncSender<Batch>,
     queued: Arc<Mutex<Receiver<Batch>>>,
-    results: Receiver<Batch>,
+    /// A message for each batch that it is done with.
+    done: Receiver<()>,
+    /// Batches that were queued, and not yet taken back or heard of.
+    owed: usize,
 }
 
 /// A page's count among [`PAGES`].
@@ -70,114 +83,142 @@ impl Drop for Turn {
 }
 
 #[derive(Default)]
-pub(super) struct TaggingThreads {
+pub(super) struct TaggingThreads<R> {
     turn: Turn,
     tagger: Tagger,
+    shared: Arc<Shared<R>>,
     partner: Option<Partner>,
-    batch: Vec<TaggedBlock>,
+    batch: Vec<(Arc<Block>, Role)>,
     batch_bytes: usize,
     closed: usize,
-    returned: usize,
-    tagged: BTreeMap<usize, Vec<TaggedBlock>>,
 }
 
-impl TaggingThreads {
-    /// `record` gets whichever blocks are ready, which may be none.
-    pub(super) fn push(&mut self, block: &Block, role: Role, mut record: impl Record) {
-        if !self.turn.has_spare_core {
-            return with_tokens(block, |tokens| {
-                record(block, role, tokens, &tags_of(&mut self.tagger, tokens));
-            });
-        }
+impl<R: Recorder> TaggingThreads<R> {
+    pub(super) fn push(&mut self, block: Arc<Block>, role: Role) {
         self.batch_bytes += block.text.len() + BYTES_PER_BLOCK;
-        self.batch.push(TaggedBlock { block: block.clone(), role, tags: Vec::new() });
+        self.batch.push((block, role));
         if self.batch_bytes < BATCH_BYTES {
             return;
         }
-        let batch = self.close_batch();
-        self.partner = self.partner.take().or_else(Partner::start);
-        let offered = match &self.partner {
-            Some(partner) => partner.queue.try_send(batch),
-            None => Err(TrySendError::Full(batch)),
-        };
-        if let Err(TrySendError::Full(batch) | TrySendError::Disconnected(batch)) = offered {
-            self.tag_here(batch);
+        if self.turn.has_spare_core && self.partner.is_none() {
+            self.partner = Partner::start(Arc::clone(&self.shared));
         }
-        self.collect(MAX_UNFINISHED, record);
+        let batch = self.close_batch();
+        let refused = match &mut self.partner {
+            Some(partner) => partner.offer(batch),
+            None => Some(batch),
+        };
+        if let Some(batch) = refused {
+            self.shared.work_on(batch, &mut self.tagger);
+        }
+        if self.closed - self.shared.due.load(Ordering::Relaxed) > MAX_UNRECORDED {
+            drop(self.finish());
+        }
     }
 
-    /// `record` gets every block that it has not had.
-    pub(super) fn finish(&mut self, record: impl Record) {
-        let batch = self.close_batch();
-        self.tag_here(batch);
-        self.collect(0, record);
+    /// The recorder, once it has had every block.
+    pub(super) fn finish(&mut self) -> MutexGuard<'_, R> {
+        while let Some(batch) = self.partner.as_mut().and_then(Partner::take_back) {
+            self.shared.work_on(batch, &mut self.tagger);
+        }
+        let last = self.close_batch();
+        self.shared.work_on(last, &mut self.tagger);
+        if let Some(partner) = &mut self.partner {
+            for _ in 0..std::mem::take(&mut partner.owed) {
+                partner.done.recv().expect("the partner does every batch that it takes");
+            }
+        }
+        let mut recorder = locked(&self.shared.recorder);
+        self.shared.catch_up(&mut recorder);
+        recorder
     }
 
     fn close_batch(&mut self) -> Batch {
         (self.closed, self.batch_bytes) = (self.closed + 1, 0);
         (self.closed - 1, std::mem::take(&mut self.batch))
     }
+}
 
-    fn tag_here(&mut self, (place, mut blocks): Batch) {
-        tag(&mut self.tagger, &mut blocks);
-        self.tagged.insert(place, blocks);
+impl<R: Recorder> Shared<R> {
+    /// Never waits for the other thread.
+    fn work_on(&self, (place, blocks): Batch, tagger: &mut Tagger) {
+        if self.due.load(Ordering::Relaxed) == place
+            && let Ok(mut recorder) = self.recorder.try_lock()
+        {
+            for (block, role) in &blocks {
+                with_tokens(block, |tokens| {
+                    recorder
+                        .record(&Tagged { block, tokens, tags: &tags_of(tagger, tokens) }, *role);
+                });
+            }
+            self.due.fetch_add(1, Ordering::Relaxed);
+            return self.catch_up(&mut recorder);
+        }
+        let tagged = blocks.into_iter().map(|(block, role)| {
+            let tags = with_tokens(&block, |tokens| tags_of(tagger, tokens));
+            Early { block, role, tags }
+        });
+        let tagged = tagged.collect();
+        locked(&self.early).insert(place, tagged);
+        if let Ok(mut recorder) = self.recorder.try_lock() {
+            self.catch_up(&mut recorder);
+        }
     }
 
-    fn collect(&mut self, max_unfinished: usize, mut record: impl Record) {
-        loop {
-            self.tagged.extend(self.partner.iter().flat_map(|partner| partner.results.try_iter()));
-            while let Some(blocks) = self.tagged.remove(&self.returned) {
-                for TaggedBlock { block, role, tags } in &blocks {
-                    with_tokens(block, |tokens| record(block, *role, tokens, tags));
-                }
-                self.returned += 1;
+    /// Records the early batches whose turn has come.
+    fn catch_up(&self, recorder: &mut R) {
+        let next = || locked(&self.early).remove(&self.due.load(Ordering::Relaxed));
+        while let Some(blocks) = next() {
+            for Early { block, role, tags } in &blocks {
+                with_tokens(block, |tokens| {
+                    recorder.record(&Tagged { block, tokens, tags }, *role)
+                });
             }
-            let Some(partner) =
-                self.partner.as_ref().filter(|_| self.closed - self.returned > max_unfinished)
-            else {
-                return;
-            };
-            // The partner holds the lock only while it takes a batch or waits for one.
-            if let Some(batch) =
-                partner.queued.try_lock().ok().and_then(|queued| queued.try_recv().ok())
-            {
-                self.tag_here(batch);
-            } else {
-                let (place, blocks) =
-                    partner.results.recv().expect("the partner tags every batch that it takes");
-                self.tagged.insert(place, blocks);
-            }
+            self.due.fetch_add(1, Ordering::Relaxed);
         }
     }
 }
 
 impl Partner {
     /// It ends when its queue is dropped.
-    fn start() -> Option<Self> {
+    fn start(shared: Arc<Shared<impl Recorder>>) -> Option<Self> {
         let (queue, queued) = mpsc::sync_channel::<Batch>(MAX_QUEUED);
-        let (done, results) = mpsc::channel();
+        let (report, done) = mpsc::channel();
         let queued = Arc::new(Mutex::new(queued));
-        let shared = Arc::clone(&queued);
+        let batches = Arc::clone(&queued);
         let work = move || {
             let mut tagger = Tagger::default();
-            let next = || shared.lock().ok()?.recv().ok();
-            while let Some((place, mut blocks)) = next() {
-                tag(&mut tagger, &mut blocks);
-                done.send((place, blocks)).ok();
+            let next = || batches.lock().ok()?.recv().ok();
+            while let Some(batch) = next() {
+                shared.work_on(batch, &mut tagger);
+                report.send(()).ok();
             }
         };
         std::thread::Builder::new().spawn(work).ok()?;
-        Some(Self { queue, queued, results })
+        Some(Self { queue, queued, done, owed: 0 })
+    }
+
+    /// Gives the batch back if there is no room for it.
+    fn offer(&mut self, batch: Batch) -> Option<Batch> {
+        self.owed -= self.done.try_iter().count();
+        let refused = self.queue.try_send(batch).err();
+        self.owed += usize::from(refused.is_none());
+        refused.map(|(TrySendError::Full(batch) | TrySendError::Disconnected(batch))| batch)
+    }
+
+    fn take_back(&mut self) -> Option<Batch> {
+        // The partner holds the lock only while it takes a batch or waits for one.
+        let batch = self.queued.try_lock().ok()?.try_recv().ok()?;
+        self.owed -= 1;
+        Some(batch)
     }
 }
 
-fn tag(tagger: &mut Tagger, blocks: &mut [TaggedBlock]) {
-    for TaggedBlock { block, tags, .. } in blocks {
-        *tags = with_tokens(block, |tokens| tags_of(tagger, tokens));
-    }
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().expect("neither thread panics")
 }
 
-/// Tokens borrow their text, so they are made anew on each thread that needs them.
+/// Tokens borrow their text, so an early block has them made twice.
 fn with_tokens<T>(block: &Block, work: impl FnOnce(&[Token<'_>]) -> T) -> T {
     let tokens = tokens_of(&block.text, &block.links);
     match with_capitals(&block.text, &tokens) {
@@ -199,31 +240,32 @@ fn tags_of(tagger: &mut Tagger, tokens: &[Token<'_>]) -> Vec<Tag> {
 mod tests {
     use super::*;
 
+    type Log = Vec<(String, Vec<Tag>)>;
+
+    impl Recorder for Log {
+        fn record(&mut self, line: &Tagged<'_>, _: Role) {
+            self.push((line.block.text.clone(), line.tags.to_vec()));
+        }
+    }
+
     #[test]
-    fn blocks_come_back_in_order_with_the_tags_of_one_thread() {
+    fn blocks_are_recorded_in_order_with_the_tags_of_one_thread() {
         let texts: Vec<String> = (0..3000)
             .map(|n| format!("On day {n}, Ida Voss spoke{}.", " and sang".repeat(n % 9)))
             .collect();
-        let (mut threads, mut recorded) = (TaggingThreads::default(), Vec::new());
+        let mut threads = TaggingThreads::<Log>::default();
         threads.turn.has_spare_core = true;
-        let mut record = |block: &Block, _, _: &[Token<'_>], tags: &[Tag]| {
-            recorded.push((block.text.clone(), tags.to_vec()));
-        };
         for (index, text) in texts.iter().enumerate() {
-            threads.push(
-                &Block { text: text.clone(), ..Block::default() },
-                Role::Text { number: 0, keep_mentions: false },
-                &mut record,
-            );
+            let block = Block { text: text.clone(), ..Block::default() };
+            threads.push(block.into(), Role::Text { number: 0, keep_mentions: false });
             if index % 2500 == 7 {
-                threads.finish(&mut record);
+                assert_eq!(threads.finish().len(), index + 1);
             }
         }
-        threads.finish(&mut record);
         assert!(threads.partner.is_some());
 
         let mut alone = Tagger::default();
         let expected = texts.iter().map(|text| (text.clone(), alone.tag(&tokens_of(text, &[]))));
-        assert!(expected.eq(recorded));
+        assert!(expected.eq(threads.finish().drain(..)));
     }
 }

@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 
 use super::languages::Languages;
-use super::tagger::{Key, Shape, Tag, Token, lower_case_key};
+use super::tagger::{Key, Shape, Tag, Token};
 
 /// Words first met after so many others go uncounted, which bounds the table at about 4 MB.
 const MAX_WORDS: usize = 110_000;
@@ -27,7 +27,7 @@ impl Usage {
         for (at, token) in tokens.iter().enumerate() {
             if token.shape == Shape::Lower
                 && !is_in_address(tokens, at)
-                && let Some(word) = self.entry(Key::of(token.text.chars()))
+                && let Some(word) = self.entry(token.key)
             {
                 word.lower_case = word.lower_case.saturating_add(1);
                 if word.lower_case == 1 {
@@ -36,7 +36,7 @@ impl Usage {
             }
         }
         for tag in tags {
-            if let Some(word) = self.entry(lower_case_key(tokens[tag.token].text))
+            if let Some(word) = self.entry(tokens[tag.token].key)
                 && word.capitalised < u16::MAX
             {
                 word.capitalised += 1;

@@ -78,14 +78,20 @@ impl Kernel {
     }
 
     /// Fills `sums` with one entry for each row of `inputs`, a row being four bytes a step.
-    pub(super) fn multiply(self, panel: &[Step], inputs: &[u8], sums: &mut [Sums]) {
+    /// Only the first `WANTED` sums of each need be right.
+    pub(super) fn multiply<const WANTED: usize>(
+        self,
+        panel: &[Step],
+        inputs: &[u8],
+        sums: &mut [Sums],
+    ) {
         let quads = inputs.as_chunks::<4>().0;
         assert!(quads.len() == panel.len() * sums.len() && panel.len().is_multiple_of(RUN));
         match self.0 {
             Instructions::Portable => portable(panel, quads, sums),
             // SAFETY: `available` has seen that the processor has these instructions.
             #[cfg(target_arch = "x86_64")]
-            Instructions::Avx2 => unsafe { x86::avx2(panel, quads, sums) },
+            Instructions::Avx2 => unsafe { x86::avx2::<WANTED>(panel, quads, sums) },
             // SAFETY: as above.
             #[cfg(target_arch = "x86_64")]
             Instructions::Avx512Vnni => unsafe { x86::avx512(panel, quads, sums) },
@@ -131,7 +137,7 @@ mod tests {
     fn sums_by_every_kernel(panel: &[Step], inputs: &[u8]) -> Vec<Vec<Sums>> {
         let run = |kernel: Kernel| {
             let mut sums = vec![[7; PANEL]; inputs.len() / 4 / panel.len()];
-            kernel.multiply(panel, inputs, &mut sums);
+            kernel.multiply::<PANEL>(panel, inputs, &mut sums);
             sums
         };
         Kernel::available().map(run).collect()

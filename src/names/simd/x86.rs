@@ -21,14 +21,14 @@ pub(super) fn with_avx512(work: impl FnOnce()) {
 
 /// Widening costs as much as multiplying, so a run of steps is first added up in 16 bits.
 #[target_feature(enable = "avx2")]
-pub(super) fn avx2(panel: &[Step], quads: &[[u8; 4]], sums: &mut [Sums]) {
+pub(super) fn avx2<const WANTED: usize>(panel: &[Step], quads: &[[u8; 4]], sums: &mut [Sums]) {
     let ones = _mm256_set1_epi16(1);
     for (row, sums) in quads.chunks_exact(panel.len()).zip(sums) {
         let mut totals = [_mm256_setzero_si256(); 8];
         for (steps, quads) in panel.as_chunks::<RUN>().0.iter().zip(row.as_chunks::<RUN>().0) {
             let inputs: [_; RUN] =
                 std::array::from_fn(|at| _mm256_set1_epi32(i32::from_le_bytes(quads[at])));
-            for (lane, total) in totals.iter_mut().enumerate() {
+            for (lane, total) in totals[..WANTED.div_ceil(8)].iter_mut().enumerate() {
                 let mut pairs = _mm256_setzero_si256();
                 for at in 0..RUN {
                     let weights = steps[at].as_chunks().0[lane];

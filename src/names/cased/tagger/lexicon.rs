@@ -66,10 +66,11 @@ pub(crate) fn is_known_word(word: &str) -> bool {
 
 /// One letter for one, unlike `to_lowercase`, which turns "İ" into two.
 pub(super) fn lower(letter: char) -> char {
-    if letter.is_ascii() {
-        letter.to_ascii_lowercase()
-    } else {
-        letter.to_lowercase().next().unwrap_or(letter)
+    match letter {
+        '\0'..='\x7f' => letter.to_ascii_lowercase(),
+        // These spare most text a search of the Unicode tables.
+        'ß'..='ÿ' | 'а'..='џ' | '\u{2000}'..='\u{206f}' | '\u{2e80}'..='\u{9fff}' => letter,
+        _ => letter.to_lowercase().next().unwrap_or(letter),
     }
 }
 

@@ -1,7 +1,10 @@
-//! A small network that says, of each word with a capital, whether it is part of a person's name.
+//! Says, of each word with a capital, whether it is part of a person's name.
+//!
+//! The sieve settles the words that plainly are not, and the large network reads the rest.
 
 mod lexicon;
 mod network;
+mod sieve;
 mod spelling;
 mod tokens;
 
@@ -12,12 +15,17 @@ use crate::names::simd::Kernel;
 pub(super) use crate::names::table::Key;
 pub(crate) use lexicon::is_known_word;
 pub(super) use lexicon::{Facts, lower_case_key};
-use network::{FAR, Network, SPELLING, TAGS, Vector, WORD, ZERO};
+use network::{FAR, Line, Network, SPELLING, TAGS, Vector};
+use sieve::Sieve;
+pub(super) use sieve::view_of;
 pub(super) use tokens::{Shape, Token, tokenize};
 
 /// The cache of word vectors starts afresh past this size, about 3 MB.
 const MAX_CACHED_WORDS: usize = 28_000;
-const PADDING: Vector = [ZERO; WORD];
+/// Up to this chance of a person, the sieve's word is final.
+const SETTLED: f32 = 0.04;
+/// Two words are beside one another with at most one token between them.
+const BESIDE: usize = 2;
 
 /// The chances that a token has each part. What is left is the chance that it names nothing.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -47,12 +55,14 @@ impl Tag {
 }
 
 pub(super) struct Tagger {
+    sieve: Sieve,
     network: Network,
     /// Where each word is in `vectors`, by its text and whether a space precedes it.
     cache: HashMap<Key, usize>,
     vectors: Vec<Vector>,
     new_words: Vec<[u8; SPELLING]>,
-    line: Vec<Vector>,
+    candidates: Vec<usize>,
+    rows: Vec<usize>,
 }
 
 impl Default for Tagger {
@@ -64,46 +74,69 @@ impl Default for Tagger {
 impl Tagger {
     fn using(kernel: Kernel) -> Self {
         Self {
+            sieve: Sieve::new(kernel),
             network: Network::new(kernel),
             cache: HashMap::default(),
             vectors: Vec::new(),
             new_words: Vec::new(),
-            line: Vec::new(),
+            candidates: Vec::new(),
+            rows: Vec::new(),
         }
     }
 
     /// Tags each token that could be part of a name, in order.
     pub(super) fn tag(&mut self, tokens: &[Token<'_>]) -> Vec<Tag> {
-        let candidates: Vec<_> = (0..tokens.len()).filter(|&at| is_candidate(tokens, at)).collect();
-        if candidates.is_empty() {
-            return Vec::new();
+        let mut tags = self.sieve.tag(tokens);
+        let is_open = |tag: &Tag| tag.person() > SETTLED;
+        let mut start = 0;
+        while let Some(first) = tags[start..].iter().position(is_open).map(|at| start + at) {
+            // The words beside an open one, such as a title, say much about it.
+            let is_beside = |at: usize| tags[at].token - tags[at - 1].token <= BESIDE;
+            let goes_on =
+                |&at: &usize| is_open(&tags[at]) || is_open(&tags[at - 1]) && is_beside(at);
+            let end = first + 1 + (first + 1..tags.len()).take_while(goes_on).count();
+            let first = first - usize::from(first > start && is_beside(first));
+            self.read_closely(tokens, &mut tags[first..end]);
+            start = end;
         }
-        self.lay_out(tokens, &candidates);
-        let logits = self.network.tag(&self.line, &candidates);
-        let tagged = candidates.into_iter().zip(logits);
-        tagged.map(|(at, logits)| Tag::new(at, logits)).collect()
+        tags
     }
 
-    /// Fills `line` with the vectors of the words that some candidate can see.
-    fn lay_out(&mut self, tokens: &[Token<'_>], candidates: &[usize]) {
+    /// The tags that the large network alone would give.
+    pub(super) fn tag_closely(&mut self, tokens: &[Token<'_>]) -> Vec<Tag> {
+        let mut tags = self.sieve.tag(tokens);
+        self.read_closely(tokens, &mut tags);
+        tags
+    }
+
+    /// Replaces a run of tags with those of the large network.
+    fn read_closely(&mut self, tokens: &[Token<'_>], tags: &mut [Tag]) {
+        self.candidates.clear();
+        self.candidates.extend(tags.iter().map(|tag| tag.token));
+        self.embed(tokens, tags);
+        let line = Line { vectors: &self.vectors, rows: &self.rows };
+        for (tag, logits) in tags.iter_mut().zip(self.network.tag(line, &self.candidates)) {
+            *tag = Tag::new(tag.token, logits);
+        }
+    }
+
+    /// Fills `rows` for the words that the tagged ones can see.
+    fn embed(&mut self, tokens: &[Token<'_>], tags: &[Tag]) {
         if self.vectors.len() > MAX_CACHED_WORDS {
             self.vectors.clear();
             self.cache.clear();
         }
         self.new_words.clear();
-        let mut rows = Vec::with_capacity(tokens.len());
+        self.rows.resize(tokens.len(), 0);
         let mut done = 0;
-        for &candidate in candidates {
-            let start = candidate.saturating_sub(FAR).max(done);
-            done = tokens.len().min(candidate + FAR + 1);
-            rows.extend((start..done).map(|at| (at, self.row_of(&tokens[at]))));
+        for tag in tags {
+            let start = tag.token.saturating_sub(FAR).max(done);
+            done = tokens.len().min(tag.token + FAR + 1);
+            for (at, token) in (start..).zip(&tokens[start..done]) {
+                self.rows[at] = self.row_of(token);
+            }
         }
         self.network.embed(&self.new_words, &mut self.vectors);
-        self.line.clear();
-        self.line.resize(tokens.len() + 2 * FAR, PADDING);
-        for (at, row) in rows {
-            self.line[FAR + at] = self.vectors[row];
-        }
     }
 
     fn row_of(&mut self, token: &Token<'_>) -> usize {
@@ -112,17 +145,6 @@ impl Tagger {
             self.new_words.push(spelling::spell(token));
             self.vectors.len() + self.new_words.len() - 1
         })
-    }
-}
-
-/// A word with a capital, or the lower-case end of one such as "Ji-woo".
-fn is_candidate(tokens: &[Token<'_>], at: usize) -> bool {
-    match &tokens[..=at] {
-        [.., word] if word.shape != Shape::Lower => word.shape.has_capital(),
-        [.., start, hyphen, end] => {
-            !end.spaced && !hyphen.spaced && hyphen.is_hyphen() && start.shape.has_capital()
-        }
-        _ => false,
     }
 }
 
@@ -146,7 +168,7 @@ mod tests {
     fn scores_are_those_of_the_training_code() {
         let mut tagger = Tagger::default();
         for Sample { text, scores } in samples() {
-            let tags = tagger.tag(&tokenize(&text));
+            let tags = tagger.tag_closely(&tokenize(&text));
             assert_eq!(tags.len(), scores.len(), "{text}");
             for (tag, expected) in tags.iter().zip(scores) {
                 let found = [tag.begins_person, tag.continues_person, tag.place, tag.organisation];
@@ -155,6 +177,20 @@ mod tests {
                 assert!(agree, "{text}: {tag:?} is not {expected:?}");
             }
         }
+    }
+
+    #[test]
+    fn the_sieve_settles_most_other_words_and_no_name() {
+        let text = "On Monday the Harbour Festival opened with Music For Everyone at the Town Hall in Oslo. \
+            Ida Voss thanked Kwabena Ofosuhene, and then Hope Baker sang.";
+        let (mut tagger, tokens) = (Tagger::default(), tokenize(text));
+        let close = tagger.tag_closely(&tokens);
+        let is_person = |tag: &Tag| tag.person() > 0.5;
+        let mut others = tagger.sieve.tag(&tokens);
+        others.retain(|tag| tag.token < tokens.iter().position(|word| word.text == "Ida").unwrap());
+        assert!(2 * others.iter().filter(|tag| tag.person() <= SETTLED).count() > others.len());
+        assert_eq!(close.iter().filter(|tag| is_person(tag)).count(), 6);
+        assert!(tagger.tag(&tokens).iter().map(is_person).eq(close.iter().map(is_person)));
     }
 
     #[test]

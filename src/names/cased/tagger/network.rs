@@ -2,6 +2,8 @@
 //!
 //! Every value between layers is a byte from 0 to 127, at 32 steps to the unit.
 
+use std::sync::LazyLock;
+
 use crate::names::layer::Layer;
 use crate::names::simd::{Kernel, PANEL, Sums};
 use crate::names::table::Aligned;
@@ -9,12 +11,13 @@ use crate::names::table::Aligned;
 pub(super) const PIECE: usize = 40;
 pub(super) const SPELLING: usize = 4 * PIECE + 32;
 const WORD_HIDDEN: usize = 192;
-pub(super) const WORD: usize = 64;
+const WORD: usize = 64;
 const STATE: usize = 128;
 /// The words this near to a candidate are read in order; those up to `FAR` away, as a bag.
 const NEAR: usize = 4;
 pub(super) const FAR: usize = 14;
-const WINDOW: usize = (2 * NEAR + 3) * WORD;
+/// Of a window: a bag, the near words, and a bag.
+const PLACES: usize = 2 * NEAR + 3;
 pub(super) const TAGS: usize = 5;
 /// The byte that stands for 0 in a signed vector.
 pub(super) const ZERO: u8 = 64;
@@ -25,19 +28,41 @@ static WEIGHTS: &Aligned<[u8]> = &Aligned(*include_bytes!("../../../../assets/mo
 
 const TO_WORD_HIDDEN: Layer = Layer { bytes: &WEIGHTS.0, inputs: SPELLING, outputs: WORD_HIDDEN };
 const TO_WORD: Layer = TO_WORD_HIDDEN.then(WORD_HIDDEN, WORD);
-const TO_STATE: Layer = TO_WORD.then(WINDOW, STATE);
+const TO_STATE: Layer = TO_WORD.then(PLACES * WORD, STATE);
 const FIRST_NEIGHBOURS: Layer = TO_STATE.then(3 * STATE, STATE);
 const SECOND_NEIGHBOURS: Layer = FIRST_NEIGHBOURS.then(3 * STATE, STATE);
 const TO_TAGS: Layer = SECOND_NEIGHBOURS.then(STATE, PANEL);
 
 pub(super) type Vector = [u8; WORD];
+type State = [u8; STATE];
+type StateSums = [Sums; STATE / PANEL];
+
+/// What the first so many places of a window contribute if they lie outside the line.
+static PADDING_SUMS: LazyLock<[StateSums; PLACES + 1]> = LazyLock::new(|| {
+    let mut totals = [[[0; PANEL]; _]; PLACES + 1];
+    for place in 0..PLACES {
+        totals[place + 1] = TO_STATE.sums(Kernel::fastest(), place * WORD, &[ZERO; WORD]);
+        let before = totals[place];
+        let sums = totals[place + 1].as_flattened_mut().iter_mut();
+        sums.zip(before.as_flattened()).for_each(|(sum, before)| *sum += before);
+    }
+    totals
+});
+
+/// The vectors of a line's words. Only those within `FAR` of a candidate are looked at.
+#[derive(Clone, Copy)]
+pub(super) struct Line<'a> {
+    pub vectors: &'a [Vector],
+    /// For each word, where it is in `vectors`.
+    pub rows: &'a [usize],
+}
 
 pub(super) struct Network {
     kernel: Kernel,
     sums: Vec<Sums>,
     inputs: Vec<u8>,
-    states: Vec<[u8; STATE]>,
-    previous_states: Vec<[u8; STATE]>,
+    states: Vec<State>,
+    previous_states: Vec<State>,
 }
 
 impl Network {
@@ -66,62 +91,69 @@ impl Network {
         }
     }
 
-    /// The logits of each candidate. `line` has `FAR` vectors of padding at each end, and a
-    /// candidate is the position of a word in the line without them.
-    pub(super) fn tag(&mut self, line: &[Vector], candidates: &[usize]) -> Vec<[f32; TAGS]> {
-        self.read_windows(line, candidates);
+    /// The logits of each candidate, which is the position of a word in the line.
+    pub(super) fn tag(&mut self, line: Line<'_>, candidates: &[usize]) -> Vec<[f32; TAGS]> {
+        self.states.clear();
+        for &at in candidates {
+            self.read_window(line, at);
+        }
         self.consult_neighbours(&FIRST_NEIGHBOURS);
         self.consult_neighbours(&SECOND_NEIGHBOURS);
         let mut logits = Vec::with_capacity(candidates.len());
-        for batch in self.states[1..=candidates.len()].chunks(BATCH) {
+        for batch in self.states.chunks(BATCH) {
             logits.extend(TO_TAGS.logits(self.kernel, batch.as_flattened(), &mut self.sums));
         }
         logits
     }
 
-    /// Leaves a state for each candidate, between two of zeros.
-    fn read_windows(&mut self, line: &[Vector], candidates: &[usize]) {
-        self.states.clear();
-        self.states.resize(candidates.len() + 2, [0; STATE]);
-        let states = self.states[1..=candidates.len()].chunks_mut(BATCH);
-        for (batch, states) in candidates.chunks(BATCH).zip(states) {
-            self.inputs.clear();
-            for &at in batch {
-                let (before, rest) = line[at..=at + 2 * FAR].split_at(FAR - NEAR);
-                let (near, after) = rest.split_at(2 * NEAR + 1);
-                self.inputs.extend_from_slice(&largest(before));
-                self.inputs.extend_from_slice(near.as_flattened());
-                self.inputs.extend_from_slice(&largest(after));
-            }
-            let states = states.as_flattened_mut();
-            TO_STATE.add(self.kernel, &self.inputs, &mut self.sums, states);
+    /// Adds a candidate's state. Most lines are short, so their padding is not multiplied anew.
+    fn read_window(&mut self, line: Line<'_>, at: usize) {
+        let (before, rest) =
+            line.rows[at.saturating_sub(FAR)..].split_at(at.clamp(NEAR, FAR) - NEAR);
+        let (near, after) = rest.split_at(rest.len().min(at.min(NEAR) + 1 + NEAR));
+        let after = &after[..after.len().min(FAR - NEAR)];
+        self.inputs.clear();
+        self.inputs.extend_from_slice(line.bag(before).as_slice().as_flattened());
+        near.iter().for_each(|&row| self.inputs.extend_from_slice(&line.vectors[row]));
+        self.inputs.extend_from_slice(line.bag(after).as_slice().as_flattened());
+
+        let first = (NEAR + 1).saturating_sub(at);
+        let mut sums: StateSums = TO_STATE.sums(self.kernel, first * WORD, &self.inputs);
+        let padding = &*PADDING_SUMS;
+        let [to_first, to_end, all] = [first, first + self.inputs.len() / WORD, PLACES]
+            .map(|place| padding[place].as_flattened());
+        for (at, sum) in sums.as_flattened_mut().iter_mut().enumerate() {
+            *sum += to_first[at] + all[at] - to_end[at];
         }
+        let mut state = [0; STATE];
+        TO_STATE.add_sums(self.kernel, &sums, &mut state);
+        self.states.push(state);
     }
 
     /// Lets each candidate see the one before and the one after, however far away they are.
     fn consult_neighbours(&mut self, layer: &Layer) {
         self.previous_states.clone_from(&self.states);
-        let mut triples = self.previous_states.windows(3);
-        let count = triples.len();
-        for states in self.states[1..=count].chunks_mut(BATCH) {
-            self.inputs.clear();
-            for triple in triples.by_ref().take(states.len()) {
-                self.inputs.extend_from_slice(triple.as_flattened());
-            }
-            let states = states.as_flattened_mut();
-            layer.add(self.kernel, &self.inputs, &mut self.sums, states);
+        let count = self.states.len();
+        for (at, state) in self.states.iter_mut().enumerate() {
+            let around =
+                self.previous_states[at.saturating_sub(1)..count.min(at + 2)].as_flattened();
+            let sums: StateSums = layer.sums(self.kernel, if at == 0 { STATE } else { 0 }, around);
+            layer.add_sums(self.kernel, &sums, state);
         }
     }
 }
 
-fn largest(vectors: &[Vector]) -> Vector {
-    let mut largest = [0; WORD];
-    for vector in vectors {
-        for (held, &value) in largest.iter_mut().zip(vector) {
-            *held = value.max(*held);
+impl Line<'_> {
+    /// The largest of each value, with padding in place of any word that the line lacks.
+    fn bag(&self, rows: &[usize]) -> Option<Vector> {
+        let mut largest = [if rows.len() < FAR - NEAR { ZERO } else { 0 }; WORD];
+        for &row in rows {
+            for (held, &value) in largest.iter_mut().zip(&self.vectors[row]) {
+                *held = value.max(*held);
+            }
         }
+        (!rows.is_empty()).then_some(largest)
     }
-    largest
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! Splits text into runs of letters, runs of digits and single symbols, as `training/text.py` does.
 
 use super::lexicon::{Facts, lower_case_key};
+use crate::names::table::Key;
 
 /// The tagger reads no further into a word.
 pub(super) const MAX_WORD_CHARACTERS: usize = 32;
@@ -32,12 +33,14 @@ pub(in crate::names) struct Token<'a> {
     pub shape: Shape,
     /// Whether white space or the start of the text comes before it.
     pub spaced: bool,
+    /// Of the text in lower case.
+    pub key: Key,
 }
 
 impl Token<'_> {
     /// What parts two table cells, or two links that only a style sheet keeps apart.
     pub const fn divider(start: usize) -> Self {
-        Self { text: "\t", start, shape: Shape::Symbol, spaced: true }
+        Self { text: "\t", start, shape: Shape::Symbol, spaced: true, key: Key::EMPTY.then('\t') }
     }
 
     pub fn end(&self) -> usize {
@@ -45,7 +48,7 @@ impl Token<'_> {
     }
 
     pub fn facts(&self) -> Facts {
-        Facts::of(lower_case_key(self.text))
+        Facts::of(self.key)
     }
 
     pub fn is_quote(&self) -> bool {
@@ -75,18 +78,41 @@ pub(in crate::names) fn tokenize(text: &str) -> Vec<Token<'_>> {
             (start, spaced) = (start + first.len_utf8(), true);
             continue;
         }
-        let (length, shape) = if is_letter(first) {
-            word_at(rest, first)
-        } else if first.is_ascii_digit() {
-            let digits = rest.bytes().take_while(u8::is_ascii_digit);
-            (digits.count(), Shape::Digits)
-        } else {
-            (first.len_utf8(), Shape::Symbol)
-        };
-        tokens.push(Token { text: &rest[..length], start, shape, spaced });
-        (start, spaced) = (start + length, false);
+        let (length, shape, key) = plain_word_at(rest.as_bytes()).unwrap_or_else(|| {
+            let (length, shape) = if is_letter(first) {
+                word_at(rest, first)
+            } else if first.is_ascii_digit() {
+                let digits = rest.bytes().take_while(u8::is_ascii_digit);
+                (digits.count(), Shape::Digits)
+            } else {
+                (first.len_utf8(), Shape::Symbol)
+            };
+            (length, shape, lower_case_key(&rest[..length]))
+        });
+        tokens.push(Token { text: &rest[..length], start, shape, spaced, key });
+        // The usual single space needs no round of its own.
+        spaced = rest.as_bytes().get(length) == Some(&b' ');
+        start += length + usize::from(spaced);
     }
     tokens
+}
+
+/// Reads the commonest kind of word in one pass: ASCII letters, of which only the first is a capital.
+fn plain_word_at(text: &[u8]) -> Option<(usize, Shape, Key)> {
+    let first = text.first().filter(|first| first.is_ascii_alphabetic())?;
+    let (mut length, mut key) = (1, Key::EMPTY.then(first.to_ascii_lowercase().into()));
+    while let Some(&letter @ b'a'..=b'z') = text.get(length) {
+        (length, key) = (length + 1, key.then(letter.into()));
+    }
+    let shape = match length {
+        _ if text.get(length).is_some_and(|next| next.is_ascii_uppercase() || !next.is_ascii()) => {
+            return None;
+        }
+        _ if first.is_ascii_lowercase() => Shape::Lower,
+        1 => Shape::Initial,
+        _ => Shape::Title,
+    };
+    Some((length, shape, key))
 }
 
 /// Answers for the common scripts without a search of the Unicode tables.
@@ -94,13 +120,15 @@ fn is_letter(character: char) -> bool {
     match character {
         'a'..='z'
         | 'A'..='Z'
+        | 'À'..='Ö'
+        | 'Ø'..='ö'
         | 'ø'..='ɏ'
         | 'Ѐ'..='ҁ'
         | 'ぁ'..='ゖ'
         | 'ァ'..='ヺ'
         | '一'..='\u{9fff}'
         | '가'..='힣' => true,
-        '\0'..='\x7f' => false,
+        '\0'..='\x7f' | '«' | '»' | '\u{2000}'..='\u{206f}' => false,
         _ => character.is_alphabetic(),
     }
 }

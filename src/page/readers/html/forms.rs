@@ -6,12 +6,11 @@ use std::mem;
 
 use super::push_bounded;
 use super::tag::{Attribute, Tag};
-use crate::harmless;
+use crate::page::reference::{MAX_LABEL_BYTES, one_line};
 use crate::page::{Choice, Field, FieldKind, Form, Submission};
 
 /// Past this much in forms, fields and choices, no more are kept.
 const MAX_BYTES: usize = 8 * 1024 * 1024;
-const MAX_LABEL_BYTES: usize = 200;
 
 enum Owner {
     Open(usize),
@@ -307,9 +306,4 @@ fn first_line_of(tag: &Tag, attributes: &[Attribute]) -> String {
         .find(|value| !value.is_empty())
         .map(|value| one_line(value.as_bytes()))
         .unwrap_or_default()
-}
-
-pub(super) fn one_line(text: &[u8]) -> String {
-    let words = String::from_utf8_lossy(text).split_whitespace().collect::<Vec<_>>().join(" ");
-    harmless::line(&words[..words.floor_char_boundary(MAX_LABEL_BYTES)]).into_owned()
 }

@@ -118,9 +118,12 @@ impl Tag {
     }
 
     pub(super) fn exactly(&self, attribute: Attribute) -> Option<&str> {
-        let value = &self.values[attribute as usize];
-        (self.has(attribute) && value.len() <= attribute.max_bytes())
-            .then(|| str::from_utf8(value).ok())?
+        str::from_utf8(self.bytes(attribute)?).ok()
+    }
+
+    fn bytes(&self, attribute: Attribute) -> Option<&[u8]> {
+        let value = self.has(attribute).then(|| &self.values[attribute as usize][..]);
+        value.filter(|value| value.len() <= attribute.max_bytes())
     }
 
     pub(super) fn value_bytes(&self) -> usize {
@@ -130,8 +133,9 @@ impl Tag {
 
     /// Whether an attribute lists `word`, in any case.
     pub(super) fn lists(&self, attribute: Attribute, word: &str) -> bool {
-        self.get(attribute).is_some_and(|words| {
-            words.split([' ', ',', '\n', '\t']).any(|listed| listed.eq_ignore_ascii_case(word))
+        self.bytes(attribute).is_some_and(|words| {
+            let mut words = words.split(|byte| *byte == b',' || byte.is_ascii_whitespace());
+            words.any(|listed| listed.eq_ignore_ascii_case(word.as_bytes()))
         })
     }
 }

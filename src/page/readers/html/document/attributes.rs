@@ -1,10 +1,9 @@
 //! What a start tag's attributes add to the page: anchors, links, image text and metadata.
 
 use super::Document;
-use crate::page::readers::html::forms::one_line;
 use crate::page::readers::html::tag::{Attribute, Tag};
 use crate::page::readers::html::{forbids_following, push_bounded, refresh_target};
-use crate::page::{BlockKind, Piece, Reference};
+use crate::page::{BlockKind, Piece};
 
 const MAX_LINK_TEXT_BYTES: usize = 100;
 
@@ -49,8 +48,8 @@ impl Document<'_> {
 
     /// An image inside a sentence is an icon or an emoji, and its text would break the sentence.
     fn show_image(&mut self, alt: &str) {
-        if let Some((link, _)) = self.link.as_mut().filter(|(link, _)| link.label.is_empty()) {
-            link.label = one_line(alt.as_bytes());
+        if self.shown_before_link.is_some() && self.link.accessible_name.trim().is_empty() {
+            alt.clone_into(&mut self.link.accessible_name);
         }
         if !alt.is_empty() && self.builder.is_between_blocks() {
             self.builder.setting.kind = BlockKind::ImageText;
@@ -64,15 +63,13 @@ impl Document<'_> {
         self.end_link();
         if let Some(href) = href {
             let name = tag.get(Attribute::AriaLabel).or_else(|| tag.get(Attribute::Title));
-            let reference = Reference {
-                href: href.to_owned(),
-                label: name.map(|name| one_line(name.as_bytes())).unwrap_or_default(),
-                nofollow: tag.lists(Attribute::Rel, "nofollow"),
-                is_next: tag.lists(Attribute::Rel, "next"),
-                is_in_text: false,
-            };
-            self.link_text.clear();
-            self.link = Some((reference, self.builder.shown()));
+            let link = &mut self.link;
+            href.clone_into(&mut link.href);
+            name.unwrap_or_default().clone_into(&mut link.accessible_name);
+            link.text.clear();
+            link.nofollow = tag.lists(Attribute::Rel, "nofollow");
+            link.is_next = tag.lists(Attribute::Rel, "next");
+            self.shown_before_link = Some(self.builder.shown());
             self.builder.set_link(Some(href.to_owned()));
         }
     }
@@ -83,21 +80,17 @@ impl Document<'_> {
     }
 
     pub(super) fn extend_link_text(&mut self, text: &[u8]) {
-        let text = if self.link_text.is_empty() { text.trim_ascii_start() } else { text };
-        push_bounded(&mut self.link_text, text, MAX_LINK_TEXT_BYTES);
+        let text = if self.link.text.is_empty() { text.trim_ascii_start() } else { text };
+        push_bounded(&mut self.link.text, text, MAX_LINK_TEXT_BYTES);
     }
 
     pub(super) fn end_link(&mut self) {
-        if let Some((mut reference, shown_before)) = self.link.take() {
+        if let Some(shown_before) = self.shown_before_link.take() {
             let shown = self.builder.shown() - shown_before;
             self.shown_in_links += shown;
-            reference.is_in_text = shown > 0;
-            let text = one_line(&self.link_text);
-            if reference.label.is_empty() || text.contains(char::is_alphabetic) {
-                reference.label = text;
-            }
+            self.link.is_in_text = shown > 0;
             self.builder.set_link(None);
-            (self.sink)(Piece::Reference(reference));
+            (self.sink)(Piece::Reference(&self.link));
         }
     }
 }

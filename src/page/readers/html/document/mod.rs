@@ -13,7 +13,7 @@ use super::push_bounded;
 use super::tag::{Attribute, Tag};
 use crate::page::builder::{Builder, Setting};
 use crate::page::readers::json;
-use crate::page::{BlockKind, Reference, Sink, Summary};
+use crate::page::{BlockKind, RawReference, Sink, Summary};
 use capture::Capture;
 
 /// Beyond this depth the outermost elements are forgotten. Their text is still read.
@@ -54,9 +54,9 @@ pub(super) struct Document<'a> {
     context: Context,
     /// The kept text and its limit.
     captured: Option<(Vec<u8>, usize)>,
-    /// The open link, and how much had been shown before it.
-    link: Option<(Reference, usize)>,
-    link_text: Vec<u8>,
+    link: RawReference,
+    /// Set while the link is open.
+    shown_before_link: Option<usize>,
     items: Items,
     forms: Forms,
     has_base: bool,
@@ -78,8 +78,8 @@ impl<'a> Document<'a> {
             open: Vec::new(),
             context: Context::default(),
             captured: None,
-            link: None,
-            link_text: Vec::new(),
+            link: RawReference::default(),
+            shown_before_link: None,
             items: Items::default(),
             forms: Forms::default(),
             has_base: false,
@@ -100,7 +100,7 @@ impl<'a> Document<'a> {
         if !self.context.is_hidden {
             self.builder.push(text);
             self.forms.text(text);
-            if self.link.is_some() {
+            if self.shown_before_link.is_some() {
                 self.extend_link_text(text);
             }
         }
