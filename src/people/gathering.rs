@@ -133,12 +133,16 @@ impl Merged {
         let mut appearances: Vec<_> = self.appearances.iter().map(renumbered).collect();
         appearances.sort_by_key(|appearance| appearance.page);
         let name = forms.first().copied().unwrap_or_default();
+        // On a site, most pages say just what the one before did.
+        let runs =
+            self.statements.chunk_by(|a, b| a.naming == b.naming && a.standing == b.standing);
+        let statements = runs.map(|same| &same[0]).collect::<Vec<_>>();
         let mut standing = Standing::default();
-        for statement in &self.statements {
+        for statement in &statements {
             standing.complete_from(&statement.standing);
         }
         // The parts are spelt as the chosen name is, if a page has them so.
-        let parts = self.statements.iter().map(|said| (said.naming.given(), said.naming.family()));
+        let parts = statements.iter().map(|said| (said.naming.given(), said.naming.family()));
         let parts = parts.min_by_key(|&(given, family)| {
             let differs = given.into_iter().chain(family).any(|part| !name.contains(part));
             (family.is_none(), differs)

@@ -79,7 +79,7 @@ pub(super) fn clues(name: &str, group: &Group, usage: &Usage) -> Clues {
     let ends = [first, written_out.next_back().or(first)];
 
     let in_name = if group.words > 1 { amount(group.own.mentions) } else { 0.0 };
-    let mut all = (of_tallies(&group.own, &group.joined).into_iter())
+    let mut all = (of_tallies(&group.own, &group.joined()).into_iter())
         .chain(settings.into_iter().chain(shape).map(f32::from))
         .chain(ends.into_iter().flat_map(|word| of_word(word, in_name, usage)));
     std::array::from_fn(|_| all.next().unwrap_or_default())
@@ -131,11 +131,15 @@ pub(super) fn score(clues: &Clues, group: &Group) -> f32 {
     let chance = (1.0 / (1.0 + (-odds).exp())).max(vouched.unwrap_or(0.0));
     let chance =
         if group.own.settings.has(Setting::Attested) { chance.max(IF_ATTESTED) } else { chance };
-    if group.own.is_seen() || group.joined.is_seen() { chance } else { chance * HIGHEST_IF_UNSEEN }
+    if group.own.is_seen() || group.joined().is_seen() {
+        chance
+    } else {
+        chance * HIGHEST_IF_UNSEEN
+    }
 }
 
 fn markup_shift(group: &Group) -> f32 {
-    let has = |setting| group.own.settings.has(setting) || group.joined.settings.has(setting);
+    let has = |setting| group.own.settings.has(setting) || group.joined().settings.has(setting);
     // A lone word in metadata is most often a newsroom or an account.
     let trust = if group.words == 1 { 0.3 } else { 1.0 };
     if has(Setting::TypedAsPerson) {
@@ -150,7 +154,7 @@ fn markup_shift(group: &Group) -> f32 {
 }
 
 fn list_shift(group: &Group) -> f32 {
-    let mentions = amount(group.own.mentions.saturating_add(group.joined.mentions)).max(1.0);
+    let mentions = amount(group.own.mentions.saturating_add(group.joined().mentions)).max(1.0);
     let shift = if group.words == 1 { WORD_AMONG_THINGS } else { NAME_AMONG_THINGS };
     shift * group.own.among_things / mentions
 }

@@ -138,14 +138,15 @@ impl Seen {
         let name = written[0];
         let first = &self.sightings.forms[self.first_form(group)];
         let is_own_context = first.context.is_empty() && first.tally.mentions > 0;
-        let mut mentions: Vec<_> = forms().flat_map(|form| &form.mentions).copied().collect();
+        let mentions = group.forms.iter().flat_map(|&at| self.sightings.mentions_of(at));
+        let mut mentions: Vec<_> = mentions.copied().collect();
         mentions.sort_unstable();
-        let count = group.own.mentions as usize + group.joined.mentions as usize;
+        let count = group.own.mentions as usize + group.joined().mentions as usize;
         Candidate {
             naming: Naming::new(written, &fold(name), given.as_deref(), Some(&family)),
             count: count.max(1),
             score,
-            in_metadata: group.own.credits > 0 || group.joined.credits > 0,
+            in_metadata: group.own.credits > 0 || group.joined().credits > 0,
             is_full_name: group.words > 1 && name.contains([' ', '.']),
             context: if is_own_context { &first.text } else { &first.context }.to_string(),
             first_mention: first.first_mention,

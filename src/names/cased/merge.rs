@@ -25,10 +25,17 @@ pub(super) struct Group {
     pub forms: Positions,
     /// Of the name that is shown, in all its spellings.
     pub own: Tally,
-    /// Of the other names that joined it.
-    pub joined: Tally,
+    /// Boxed, since most groups have none and a page may have 100,000 groups.
+    joined: Option<Box<Tally>>,
     pub words: u8,
     pub full_words: u8,
+}
+
+impl Group {
+    /// Of the other names that joined it.
+    pub(super) fn joined(&self) -> Tally {
+        self.joined.as_deref().copied().unwrap_or_default()
+    }
 }
 
 /// Who a shorter form stands for.
@@ -143,7 +150,7 @@ impl<'a> Register<'a> {
         self.groups.push(Group {
             forms: name.forms,
             own: name.tally,
-            joined: Tally::default(),
+            joined: None,
             words: name.words,
             full_words: name.full_words,
         });
@@ -159,7 +166,7 @@ impl<'a> Register<'a> {
             (group.words, group.full_words) = (name.words, name.full_words);
         }
         group.forms.append(&mut name.forms);
-        group.joined.add(&name.tally);
+        group.joined.get_or_insert_default().add(&name.tally);
         at
     }
 

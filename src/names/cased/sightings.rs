@@ -25,10 +25,9 @@ pub(super) struct Form {
     pub written: Option<Box<str>>,
     pub tally: Tally,
     /// How many names came before its first mention in the text, or else its first credit.
-    pub order: usize,
+    pub order: u32,
     pub context: Box<str>,
     pub first_mention: Option<Mention>,
-    pub mentions: Vec<Mention>,
     /// The place in a list that says most about it.
     pub entry: Option<Entry>,
     /// How many of its mentions are in lists.
@@ -53,8 +52,10 @@ impl Form {
 pub(super) struct Sightings {
     pub forms: Vec<Form>,
     positions: HashMap<Key, usize>,
+    /// Those of each form. They are apart from the forms, so that they take no room unless kept.
+    mentions: Vec<Vec<Mention>>,
     lists: Lists,
-    seen: usize,
+    seen: u32,
     context_bytes: usize,
     /// A bit for each of the latest blocks, set if it was little more than a likely name.
     latest_blocks: u8,
@@ -92,7 +93,10 @@ impl Sightings {
             form.enter(entries_around(&entries, span.tokens.start), &self.lists);
             let bytes = line.bytes_of(&span.tokens);
             let mention = Mention::new(number, &bytes);
-            form.mentions.extend(keep_mentions.then_some(mention));
+            if keep_mentions {
+                self.mentions.resize_with(self.mentions.len().max(position + 1), Vec::new);
+                self.mentions[position].push(mention);
+            }
             if form.tally.mentions == 1 {
                 (form.order, form.first_mention) = (order, Some(mention));
                 if has_room {
@@ -128,6 +132,10 @@ impl Sightings {
         }
     }
 
+    pub(super) fn mentions_of(&self, form: usize) -> &[Mention] {
+        self.mentions.get(form).map_or(&[], Vec::as_slice)
+    }
+
     pub(super) fn position_of(&self, form: &str) -> Option<usize> {
         self.positions.get(&Key::of(form.chars())).copied()
     }
@@ -154,7 +162,7 @@ impl Sightings {
                 *new.insert(self.forms.len() - 1)
             }
         };
-        self.seen += 1;
+        self.seen = self.seen.saturating_add(1);
         self.forms[position].tally.add(&Tally::of(span, line, settings));
         Some(position)
     }
