@@ -1,6 +1,7 @@
 //! Someone whom a finder takes for a person, and the sentence that goes with it.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::Naming;
 
@@ -17,7 +18,7 @@ pub(crate) struct Candidate {
     /// False for a bare surname or given name, which may be someone else on another page.
     pub is_full_name: bool,
     /// The sentence of the first mention. Empty for someone named only in metadata.
-    pub context: String,
+    pub context: Arc<str>,
     /// None for someone named only in metadata.
     pub first_mention: Option<Mention>,
     /// In page order. Empty unless `Options::keep_mentions` is set.

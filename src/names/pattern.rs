@@ -1,6 +1,7 @@
 //! Lists the matches of the user's own pattern in place of people.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use regex::{Regex, RegexBuilder};
 
@@ -48,7 +49,7 @@ pub(super) struct Matches {
 struct Row {
     order: usize,
     count: usize,
-    context: Box<str>,
+    context: Arc<str>,
     mentions: Vec<Mention>,
 }
 
@@ -86,7 +87,7 @@ impl Matches {
                 score: 1.0,
                 in_metadata: false,
                 is_full_name: true,
-                context: row.context.to_string(),
+                context: Arc::clone(&row.context),
                 first_mention: None,
                 mentions: row.mentions.clone(),
             })

@@ -96,7 +96,7 @@ impl Collector {
             Some(self.page_starts[started.checked_sub(1)?].1)
         });
         if let Some(page) = page {
-            found.context = format!("Page {page}: {}", found.context);
+            found.context = format!("Page {page}: {}", found.context).into();
         }
         found
     }

@@ -1,5 +1,7 @@
 //! A row of the list: who someone is, and where the page names them.
 
+use std::sync::Arc;
+
 use crate::names::{Candidate, Mention, Naming, fold};
 use crate::packed::Packed;
 
@@ -12,7 +14,7 @@ pub(crate) struct Person {
     pub score: f32,
     pub in_metadata: bool,
     pub is_full_name: bool,
-    pub context: String,
+    pub context: Arc<str>,
     pub mentions: Vec<Mention>,
 }
 

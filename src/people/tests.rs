@@ -9,7 +9,7 @@ pub(crate) fn person(name: &str, count: usize) -> Person {
         score: 0.9,
         in_metadata: false,
         is_full_name: name.contains(' '),
-        context: format!("{name} spoke."),
+        context: format!("{name} spoke.").into(),
         ..Person::default()
     }
 }

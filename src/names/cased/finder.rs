@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::draining::draining;
 use super::evidence::{self, Clues};
 use super::inflection::without_genitive;
 use super::joins::join;
@@ -46,7 +47,9 @@ impl Finder {
     pub(super) fn candidates<T>(&mut self, pick: fn(Candidate, &Clues) -> Option<T>) -> Vec<T> {
         let mut seen = self.threads.finish();
         seen.sightings.consult_lists();
-        seen.candidates().filter_map(|(person, clues)| pick(person, &clues)).collect()
+        let mut picked = Vec::with_capacity(seen.sightings.forms.len());
+        picked.extend(seen.candidates().filter_map(|(person, clues)| pick(person, &clues)));
+        picked
     }
 
     pub(crate) fn people(&mut self) -> Vec<Candidate> {
@@ -74,7 +77,7 @@ impl Seen {
     fn candidates(&self) -> impl Iterator<Item = (Candidate, Clues)> {
         let mut groups = merge(&self.sightings.forms, self.usage.languages.grammar());
         groups.sort_by_cached_key(|group| self.sightings.forms[self.first_form(group)].order);
-        groups.into_iter().map(|group| {
+        draining(groups).map(|group| {
             let name = &self.sightings.forms[group.forms[0]].text;
             let clues = evidence::clues(name, &group, &self.usage);
             (self.person(&group, evidence::score(&clues, &group)), clues)
@@ -148,7 +151,7 @@ impl Seen {
             score,
             in_metadata: group.own.credits > 0 || group.joined().credits > 0,
             is_full_name: group.words > 1 && name.contains([' ', '.']),
-            context: if is_own_context { &first.text } else { &first.context }.to_string(),
+            context: if is_own_context { (*first.text).into() } else { Arc::clone(&first.context) },
             first_mention: first.first_mention,
             mentions,
         }

@@ -7,6 +7,7 @@ use std::cmp::{Ordering, Reverse};
 
 use foldhash::HashMap;
 
+use super::draining::draining;
 use super::inflection::Grammar;
 use super::name::{Fit, Name};
 use super::sightings::Form;
@@ -74,7 +75,7 @@ pub(super) fn merge(forms: &[Form], grammar: Grammar) -> Vec<Group> {
         (is_lone, is_doubtful, lone_length, Reverse(size))
     });
     let mut register = Register::new(forms, &names);
-    for spellings in names {
+    for spellings in draining(names) {
         let name = Name::parse(&forms[spellings.forms[0]].text, grammar);
         register.place(&name, spellings);
     }

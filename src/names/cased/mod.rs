@@ -4,6 +4,7 @@
 //! its siblings, and `sightings` and `usage` remember what was seen. On request `merge` makes people
 //! of the names, `evidence` scores each and `parts` finds the family name.
 
+mod draining;
 mod evidence;
 mod finder;
 mod inflection;

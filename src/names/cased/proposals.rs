@@ -39,9 +39,12 @@ pub(super) fn tokens_of<'a>(text: &'a str, links: &[Link]) -> Vec<Token<'a>> {
 
 /// The likeliest names that do not overlap, in order.
 pub(super) fn spans(line: &Tagged<'_>) -> Vec<Span> {
+    if line.tags.iter().all(|tag| tag.person() < MIN_CHANCE) {
+        return Vec::new();
+    }
     let mut proposals = line.proposals();
     proposals.sort_by(|a, b| b.exact.total_cmp(&a.exact));
-    let mut taken = vec![false; if proposals.is_empty() { 0 } else { line.tokens.len() }];
+    let mut taken = vec![false; line.tokens.len()];
     proposals.retain_mut(|span| {
         // An "al" between two names may have gone to the other.
         while taken[span.tokens.start] && !line.tokens[span.tokens.start].shape.has_capital() {

@@ -2,6 +2,7 @@
 
 use std::collections::hash_map;
 use std::ops::Range;
+use std::sync::Arc;
 
 use foldhash::HashMap;
 
@@ -26,7 +27,7 @@ pub(super) struct Form {
     pub tally: Tally,
     /// How many names came before its first mention in the text, or else its first credit.
     pub order: u32,
-    pub context: Box<str>,
+    pub context: Arc<str>,
     pub first_mention: Option<Mention>,
     /// The place in a list that says most about it.
     pub entry: Option<Entry>,

@@ -83,7 +83,7 @@ impl Drop for Turn {
 }
 
 #[derive(Default)]
-pub(super) struct TaggingThreads<R> {
+pub(super) struct TaggingThreads<R: Recorder> {
     turn: Turn,
     tagger: Tagger,
     shared: Arc<Shared<R>>,
@@ -139,6 +139,16 @@ impl<R: Recorder> TaggingThreads<R> {
     }
 }
 
+/// A long page's list needs the room at once, and the partner may take a while to let go.
+impl<R: Recorder> Drop for TaggingThreads<R> {
+    fn drop(&mut self) {
+        while self.partner.as_mut().and_then(Partner::take_back).is_some() {}
+        if let Ok(mut recorder) = self.shared.recorder.lock() {
+            *recorder = R::default();
+        }
+    }
+}
+
 impl<R: Recorder> Shared<R> {
     /// Never waits for the other thread.
     fn work_on(&self, (place, blocks): Batch, tagger: &mut Tagger) {
@@ -154,12 +164,12 @@ impl<R: Recorder> Shared<R> {
             self.due.fetch_add(1, Ordering::Relaxed);
             return self.catch_up(&mut recorder);
         }
-        let tagged = blocks.into_iter().map(|(block, role)| {
+        let early = blocks.into_iter().map(|(block, role)| {
             let tags = with_tokens(&block, |tokens| tags_of(tagger, tokens));
             Early { block, role, tags }
         });
-        let tagged = tagged.collect();
-        locked(&self.early).insert(place, tagged);
+        let early = early.collect();
+        locked(&self.early).insert(place, early);
         if let Ok(mut recorder) = self.recorder.try_lock() {
             self.catch_up(&mut recorder);
         }
@@ -171,7 +181,7 @@ impl<R: Recorder> Shared<R> {
         while let Some(blocks) = next() {
             for Early { block, role, tags } in &blocks {
                 with_tokens(block, |tokens| {
-                    recorder.record(&Tagged { block, tokens, tags }, *role)
+                    recorder.record(&Tagged { block, tokens, tags }, *role);
                 });
             }
             self.due.fetch_add(1, Ordering::Relaxed);

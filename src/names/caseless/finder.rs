@@ -121,7 +121,7 @@ fn found(names: &[Name], group: &Group) -> Found {
         score: evidence::score_with_short_forms(group.score, fullest, &others),
         in_metadata: all().any(|name| name.is_credited),
         is_full_name: fullest.parts.is_full_name(),
-        context: first.map(|name| name.context.clone()).unwrap_or_default(),
+        context: first.map(|name| name.context.as_str().into()).unwrap_or_default(),
         first_mention: first.and_then(|name| name.first_mention),
         mentions,
     };

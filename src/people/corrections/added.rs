@@ -125,7 +125,7 @@ fn unconfirmed(name: &str, context: &str) -> Person {
         score: UNCONFIRMED,
         // The user named one person, on whichever page.
         is_full_name: true,
-        context: on_one_line(context),
+        context: on_one_line(context).into(),
         ..Person::default()
     }
 }

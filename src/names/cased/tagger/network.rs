@@ -114,7 +114,9 @@ impl Network {
         let after = &after[..after.len().min(FAR - NEAR)];
         self.inputs.clear();
         self.inputs.extend_from_slice(line.bag(before).as_slice().as_flattened());
-        near.iter().for_each(|&row| self.inputs.extend_from_slice(&line.vectors[row]));
+        for &row in near {
+            self.inputs.extend_from_slice(&line.vectors[row]);
+        }
         self.inputs.extend_from_slice(line.bag(after).as_slice().as_flattened());
 
         let first = (NEAR + 1).saturating_sub(at);
