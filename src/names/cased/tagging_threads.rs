@@ -260,8 +260,9 @@ mod tests {
 
     #[test]
     fn blocks_are_recorded_in_order_with_the_tags_of_one_thread() {
+        let who = |n| if n % 16 == 0 { "Ida Voss" } else { "someone" };
         let texts: Vec<String> = (0..3000)
-            .map(|n| format!("On day {n}, Ida Voss spoke{}.", " and sang".repeat(n % 9)))
+            .map(|n| format!("on day {n}, {} spoke{}.", who(n), " and sang".repeat(n % 9)))
             .collect();
         let mut threads = TaggingThreads::<Log>::default();
         threads.turn.has_spare_core = true;
@@ -275,7 +276,8 @@ mod tests {
         assert!(threads.partner.is_some());
 
         let mut alone = Tagger::default();
-        let expected = texts.iter().map(|text| (text.clone(), alone.tag(&tokens_of(text, &[]))));
+        let expected =
+            texts.iter().map(|text| (text.clone(), tags_of(&mut alone, &tokens_of(text, &[]))));
         assert!(expected.eq(threads.finish().drain(..)));
     }
 }
