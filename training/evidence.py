@@ -1,4 +1,4 @@
-"""Fits the weights with which src/names/evidence.rs scores a candidate from its clues."""
+"""Fits the weights with which src/names/cased/evidence.rs scores a candidate from its clues."""
 
 import json
 from dataclasses import dataclass

@@ -60,7 +60,7 @@ def narrow(values: Floats) -> Bytes:
 
 
 class RoundedStudent:
-    """The student in the very arithmetic of src/names/tagger/network.rs."""
+    """The student in the very arithmetic of src/names/cased/tagger/network.rs."""
 
     @torch.no_grad()
     def __init__(self, student: Student) -> None:

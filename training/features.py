@@ -1,4 +1,4 @@
-"""Turns lines into the student's input. Mirrors spelling.rs and mod.rs in src/names/tagger."""
+"""Turns lines into the student's input. Mirrors spelling.rs and mod.rs in src/names/cased/tagger."""
 
 import re
 from dataclasses import dataclass

@@ -15,7 +15,7 @@ from text import TOKEN
 
 
 class Facts(NamedTuple):
-    """Each is a level from 0 to 15. src/names/tagger/lexicon.rs reads them in this order."""
+    """Each is a level from 0 to 15. src/names/cased/tagger/lexicon.rs reads them in this order."""
 
     lower_case: int = 0
     capitalised: int = 0

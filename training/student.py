@@ -1,4 +1,4 @@
-"""The student: the network that ships. src/names/tagger/network.rs is its twin in 8 bits.
+"""The student: the network that ships. src/names/cased/tagger/network.rs is its twin in 8 bits.
 
 Every activation is clipped to a range of 4, so that it fits in 7 bits at 32 steps to the unit.
 """

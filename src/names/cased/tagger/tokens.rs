@@ -166,7 +166,34 @@ fn word_at(text: &str, first: char) -> (usize, Shape) {
 
 #[cfg(test)]
 mod tests {
-    use super::{Shape::*, tokenize};
+    use proptest::prelude::*;
+
+    use super::super::lexicon::lower;
+    use super::{Shape::*, is_letter, lower_case_key, tokenize, word_at};
+
+    #[test]
+    fn the_short_cuts_agree_with_the_unicode_tables() {
+        for character in '\0'..='\u{ffff}' {
+            assert_eq!(is_letter(character), character.is_alphabetic(), "{character:?}");
+            assert_eq!(Some(lower(character)), character.to_lowercase().next());
+        }
+    }
+
+    proptest! {
+        #![proptest_config(crate::seeded(200))]
+
+        #[test]
+        fn a_plain_word_is_read_as_any_other(text in "[abABéÉ\u{301}я据1 \t.’]{0,16}") {
+            for token in tokenize(&text) {
+                prop_assert_eq!(token.key, lower_case_key(token.text));
+                let (before, rest) = text.split_at(token.start);
+                if let Some(first) = rest.chars().next().filter(|&first| is_letter(first)) {
+                    prop_assert_eq!((token.text.len(), token.shape), word_at(rest, first));
+                    prop_assert_eq!(token.spaced, before.is_empty() || before.ends_with([' ', '\t']));
+                }
+            }
+        }
+    }
 
     #[test]
     fn words_numbers_and_symbols_come_apart() {
