@@ -1,4 +1,4 @@
-"""Turns lines into the student's input. Mirrors spelling.rs and mod.rs in src/names/cased/tagger."""
+"""Turns lines into the student's input, as src/names/cased/tagger does."""
 
 import re
 from dataclasses import dataclass

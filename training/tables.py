@@ -1,4 +1,4 @@
-"""Hash tables that the program reads in place. src/names/cased/tagger/table.rs looks keys up in them."""
+"""Hash tables that the program reads in place. src/names/table.rs looks keys up in them."""
 
 import numpy as np
 
