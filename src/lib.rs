@@ -6,6 +6,7 @@
 
 mod browser;
 mod cli;
+mod cores;
 mod crawl;
 mod disk;
 mod explorer;
@@ -31,9 +32,6 @@ pub use cli::main;
 pub use library::{Error, blocking, extract_names, get, names};
 #[doc(hidden)]
 pub use names::cased::{name_clues, sieve_lessons};
-
-static CORES: std::sync::LazyLock<usize> =
-    std::sync::LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
 
 /// Property tests try the same cases on every run.
 #[cfg(test)]

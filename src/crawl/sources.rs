@@ -72,7 +72,7 @@ pub(super) async fn load(ledger: &mut Ledger<'_>) -> Start {
 fn read_ahead(context: &Context) -> BoxStream<'_, Visit> {
     let files = context.plan.sources.iter().filter(|target| matches!(target, Target::File(_)));
     let visits: Vec<_> = files.map(|file| context.visit_source(file.clone())).collect();
-    let at_once = if visits.len() > 1 { 2 * *crate::CORES } else { 1 };
+    let at_once = if visits.len() > 1 { 2 * crate::cores::count() } else { 1 };
     stream::iter(visits).buffered(at_once).boxed()
 }
 

@@ -39,6 +39,8 @@ pub(crate) async fn run(
     client: Client,
     folders: Option<Folders>,
 ) -> anyhow::Result<Option<Ending>> {
+    // With every core tagging, each key would wait for the scheduler.
+    let _core_for_keys = crate::cores::Claim::default();
     let mut signals = Signals::listen().context("cannot listen for signals")?;
     let screen = Screen::open().context("cannot use this terminal; --print works without one")?;
     let (explorer, effects) = Explorer::new(start, screen.terminal.size()?, Instant::now());

@@ -13,6 +13,7 @@ use super::passages::passages;
 use super::proposals::tokens_of;
 use super::tagged::Tagged;
 use super::tagger::{Tag, Tagger, Token};
+use crate::cores;
 use crate::page::Block;
 
 /// A page with less text is not worth a thread, and one thread waits no longer for the other's last.
@@ -22,9 +23,6 @@ const BYTES_PER_BLOCK: usize = 16;
 const MAX_QUEUED: usize = 64;
 /// Past this the parsing thread waits, which bounds what piles up behind a slow partner.
 const MAX_UNRECORDED: usize = 2 * MAX_QUEUED;
-
-/// How many pages are being read in this process.
-static PAGES: AtomicUsize = AtomicUsize::new(0);
 
 #[derive(Clone, Copy)]
 pub(super) enum Role {
@@ -64,27 +62,9 @@ struct Partner {
     owed: usize,
 }
 
-/// A page's count among [`PAGES`].
-struct Turn {
-    /// Where other pages keep the cores busy, a partner only adds work.
-    has_spare_core: bool,
-}
-
-impl Default for Turn {
-    fn default() -> Self {
-        Self { has_spare_core: PAGES.fetch_add(1, Ordering::Relaxed) + 1 < *crate::CORES }
-    }
-}
-
-impl Drop for Turn {
-    fn drop(&mut self) {
-        PAGES.fetch_sub(1, Ordering::Relaxed);
-    }
-}
-
 #[derive(Default)]
 pub(super) struct TaggingThreads<R: Recorder> {
-    turn: Turn,
+    core: cores::Claim,
     tagger: Tagger,
     shared: Arc<Shared<R>>,
     partner: Option<Partner>,
@@ -100,7 +80,7 @@ impl<R: Recorder> TaggingThreads<R> {
         if self.batch_bytes < BATCH_BYTES {
             return;
         }
-        if self.turn.has_spare_core && self.partner.is_none() {
+        if self.core.has_spare_core && self.partner.is_none() {
             self.partner = Partner::start(Arc::clone(&self.shared));
         }
         let batch = self.close_batch();
@@ -265,7 +245,7 @@ mod tests {
             .map(|n| format!("on day {n}, {} spoke{}.", who(n), " and sang".repeat(n % 9)))
             .collect();
         let mut threads = TaggingThreads::<Log>::default();
-        threads.turn.has_spare_core = true;
+        threads.core.has_spare_core = true;
         for (index, text) in texts.iter().enumerate() {
             let block = Block { text: text.clone(), ..Block::default() };
             threads.push(block.into(), Role::Text { number: 0, keep_mentions: false });
