@@ -3,6 +3,8 @@ channels: [conda-forge]
 dependencies:
   - python=3.11
   - spacy=3.8.11
+  # spaCy imports it without asking for it.
+  - click
   - spacy-model-en_core_web_sm=3.8.0
   - spacy-model-fr_core_news_md=3.8.0
   - spacy-model-ja_core_news_md=3.8.0
