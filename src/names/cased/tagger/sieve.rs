@@ -3,6 +3,7 @@
 
 use super::Tag;
 use super::lexicon::Facts;
+use super::spelling::{ONE, write_facts_and_shape};
 use super::tokens::{MAX_WORD_CHARACTERS, Shape, Token};
 use crate::names::layer::Layer;
 use crate::names::simd::{Kernel, PANEL, Sums};
@@ -11,8 +12,6 @@ use crate::names::table::Aligned;
 /// How many tokens it sees on either side.
 const REACH: usize = 2;
 const TRAITS: usize = 32;
-/// The byte for 1.0.
-const ONE: u8 = 32;
 
 static WEIGHTS: &Aligned<[u8]> = &Aligned(*include_bytes!("../../../../assets/model/sieve.bin"));
 
@@ -79,10 +78,7 @@ fn traits(token: &Token<'_>) -> Traits {
     let facts = if has_letters { token.facts() } else { Facts::default() };
     let length = token.text.chars().take(MAX_WORD_CHARACTERS).fold(0, |length, _| length + 2);
     let mut traits = [0; TRAITS];
-    let (known, rest) = traits.split_at_mut(Facts::COUNT);
-    let (shapes, rest) = rest.split_at_mut(Shape::Symbol as usize + 1);
-    known.copy_from_slice(&facts.levels().map(|level| 4 * level));
-    shapes[token.shape as usize] = ONE;
+    let rest = write_facts_and_shape(&mut traits, facts, token.shape);
     let answers = [
         token.spaced,
         facts.lower_case() > 0,

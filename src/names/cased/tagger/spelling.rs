@@ -13,7 +13,7 @@ const MAX_MIDDLE_PIECES: usize = 4;
 /// Pieces that do not start a word are written with this in front.
 const CONTINUATION: Key = Key::EMPTY.then('#').then('#');
 /// The byte for 1.0.
-const ONE: u8 = 32;
+pub(super) const ONE: u8 = 32;
 
 /// A list as long as the longest word, off the heap.
 #[derive(Clone, Copy)]
@@ -62,11 +62,7 @@ pub(super) fn spell(token: &Token<'_>) -> [u8; SPELLING] {
     ]);
 
     let (count, lower_count) = (pieces.length.max(1), lower_pieces.length.max(1));
-    let (known, traits) = traits.split_at_mut(Facts::COUNT);
-    let (shapes, traits) = traits.split_at_mut(Shape::Symbol as usize + 1);
-    known.copy_from_slice(&facts.levels().map(|level| 4 * level));
-    shapes[token.shape as usize] = ONE;
-    traits.copy_from_slice(&[
+    write_facts_and_shape(traits, facts, token.shape).copy_from_slice(&[
         ONE * u8::from(token.spaced),
         ONE * u8::from(count == 1),
         ONE * u8::from(lower_count == 1),
@@ -79,6 +75,15 @@ pub(super) fn spell(token: &Token<'_>) -> [u8; SPELLING] {
         ONE * u8::from(facts.place() > 0),
     ]);
     spelling
+}
+
+/// Writes the first traits, which the sieve has too, over zeros. Gives the room for the others.
+pub(super) fn write_facts_and_shape(traits: &mut [u8], facts: Facts, shape: Shape) -> &mut [u8] {
+    let (known, rest) = traits.split_at_mut(Facts::COUNT);
+    let (shapes, rest) = rest.split_at_mut(Shape::Symbol as usize + 1);
+    known.copy_from_slice(&facts.levels().map(|level| 4 * level));
+    shapes[shape as usize] = ONE;
+    rest
 }
 
 fn plain_symbol(character: char) -> char {
